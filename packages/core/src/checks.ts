@@ -1,0 +1,39 @@
+import type { ReadonlyNumbers } from './types.js'
+
+/** A value as it appears in an error message. */
+export function show(value: unknown): string {
+  if (Array.isArray(value) || ArrayBuffer.isView(value)) {
+    return `[${Array.from(value as ArrayLike<unknown>, show).join(', ')}]`
+  }
+  return typeof value === 'string' ? `'${value}'` : String(value)
+}
+
+/** Throws the `RangeError` for a bad argument: "`name` must be <expected>, but is <value>." */
+export function reject(name: string, expected: string, value: unknown): never {
+  throw new RangeError(`\`${name}\` must be ${expected}, but is ${show(value)}.`)
+}
+
+export function checkFinite(name: string, value: number): void {
+  if (!Number.isFinite(value)) reject(name, 'a finite number', value)
+}
+
+/** Checks the first `count` elements. */
+export function checkNumbers(name: string, values: ReadonlyNumbers, count: number): void {
+  for (let i = 0; i < count; i++) {
+    if (values == null || !Number.isFinite(values[i])) reject(name, `${count} finite numbers`, values)
+  }
+}
+
+/** Checks an axis or direction (`count` 3) or a quaternion (4), which may have any length but zero. */
+export function checkNonZero(name: string, values: ReadonlyNumbers, count: number): void {
+  checkNumbers(name, values, count)
+  for (let i = 0; i < count; i++) if (values[i] !== 0) return
+  reject(name, 'non-zero', values)
+}
+
+/** Returns the position of `value` among `choices`. */
+export function checkChoice<T>(name: string, value: T, choices: readonly T[]): number {
+  const index = choices.indexOf(value)
+  if (index < 0) reject(name, `one of ${choices.map(show).join(', ')}`, value)
+  return index
+}
