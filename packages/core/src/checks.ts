@@ -1,5 +1,3 @@
-import type { ReadonlyNumbers } from './types.js'
-
 /** A value as it appears in an error message. */
 export function show(value: unknown): string {
   if (Array.isArray(value) || ArrayBuffer.isView(value)) {
@@ -17,18 +15,8 @@ export function checkFinite(name: string, value: number): void {
   if (!Number.isFinite(value)) reject(name, 'a finite number', value)
 }
 
-/** Checks the first `count` elements. */
-export function checkNumbers(name: string, values: ReadonlyNumbers, count: number): void {
-  for (let i = 0; i < count; i++) {
-    if (values == null || !Number.isFinite(values[i])) reject(name, `${count} finite numbers`, values)
-  }
-}
-
-/** Checks an axis or direction (`count` 3) or a quaternion (4), which may have any length but zero. */
-export function checkNonZero(name: string, values: ReadonlyNumbers, count: number): void {
-  checkNumbers(name, values, count)
-  for (let i = 0; i < count; i++) if (values[i] !== 0) return
-  reject(name, 'non-zero', values)
+export function checkNotNegative(name: string, value: number): void {
+  if (!(Number.isFinite(value) && value >= 0)) reject(name, 'a finite number, 0 or more', value)
 }
 
 /** Returns the position of `value` among `choices`. */

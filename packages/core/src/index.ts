@@ -1,0 +1,6 @@
+export * as affine from './affine.js'
+export * as compound from './compound.js'
+export * as line from './line.js'
+export * as rotation from './rotation/index.js'
+export type { Frame } from './rotation/integrate.js'
+export type { Numbers, ReadonlyNumbers } from './types.js'
