@@ -1,0 +1,92 @@
+import { add, differenceOfProducts, mul, splat, sub, sumOfProducts } from './arithmetic'
+import { members, nextGroup, read } from './lanes'
+import { active, idMask, late, links, order, Position, Rotation, Scale, scratch, WorldMatrix } from './layout'
+
+/** The bytes of one row of `scratch.locals`: the same matrix element for the 32 slots of a group. */
+const ROW: usize = 128
+
+/** Writes the nine elements of rotation times scale, and then the position, for four slots. */
+function buildLocals(locals: usize, slot: i32): void {
+  const x = read(Rotation.x, slot)
+  const y = read(Rotation.y, slot)
+  const z = read(Rotation.z, slot)
+  const w = read(Rotation.w, slot)
+  // Dividing by the squared length makes a quaternion of any length a pure rotation.
+  const twice = f32x4.div(splat(2), add(sumOfProducts(x, x, y, y), sumOfProducts(z, z, w, w)))
+  const x2 = mul(x, twice)
+  const y2 = mul(y, twice)
+  const z2 = mul(z, twice)
+  const scaleX = read(Scale.x, slot)
+  v128.store(locals, mul(sub(splat(1), sumOfProducts(y, y2, z, z2)), scaleX))
+  v128.store(locals, mul(sumOfProducts(x, y2, w, z2), scaleX), ROW)
+  v128.store(locals, mul(differenceOfProducts(x, z2, w, y2), scaleX), 2 * ROW)
+  const scaleY = read(Scale.y, slot)
+  v128.store(locals, mul(differenceOfProducts(x, y2, w, z2), scaleY), 3 * ROW)
+  v128.store(locals, mul(sub(splat(1), sumOfProducts(x, x2, z, z2)), scaleY), 4 * ROW)
+  v128.store(locals, mul(sumOfProducts(y, z2, w, x2), scaleY), 5 * ROW)
+  const scaleZ = read(Scale.z, slot)
+  v128.store(locals, mul(sumOfProducts(x, z2, w, y2), scaleZ), 6 * ROW)
+  v128.store(locals, mul(differenceOfProducts(y, z2, w, x2), scaleZ), 7 * ROW)
+  v128.store(locals, mul(sub(splat(1), sumOfProducts(x, x2, y, y2)), scaleZ), 8 * ROW)
+  v128.store(locals, read(Position.x, slot), 9 * ROW)
+  v128.store(locals, read(Position.y, slot), 10 * ROW)
+  v128.store(locals, read(Position.z, slot), 11 * ROW)
+}
+
+/** The columns `a`, `b` and `c` weighted by three numbers that lie `step` bytes apart. */
+function combine(a: v128, b: v128, c: v128, weights: usize, step: usize): v128 {
+  const first = sumOfProducts(a, v128.load32_splat(weights), b, v128.load32_splat(weights + step))
+  return add(first, mul(c, v128.load32_splat(weights + 2 * step)))
+}
+
+/** `out = parent · local`, where the elements of `local` lie `step` bytes apart and its columns `stride`. */
+function multiply(out: usize, parent: usize, local: usize, step: usize, stride: usize): void {
+  const a = v128.load(parent)
+  const b = v128.load(parent, 16)
+  const c = v128.load(parent, 32)
+  const translation = add(combine(a, b, c, local + 3 * stride, step), v128.load(parent, 48))
+  v128.store(out, combine(a, b, c, local, step))
+  v128.store(out, combine(a, b, c, local + stride, step), 16)
+  v128.store(out, combine(a, b, c, local + 2 * stride, step), 32)
+  v128.store(out, translation, 48)
+}
+
+function matrixOf(slot: i32): usize {
+  return WorldMatrix.data + (slot << 6)
+}
+
+function parentOf(slot: i32): i32 {
+  return load<i32>(links.parent + (slot << 2)) & idMask
+}
+
+/** In order of id, so memory is read once and forwards. A late entity gets only its local matrix. */
+function sweep(): void {
+  for (let group = nextGroup(active.summary, 0); group >= 0; group = nextGroup(active.summary, group + 1)) {
+    const first = group << 5
+    const present = members(active.bits, group)
+    for (let bits = present, lane = 0; bits !== 0; bits >>= 4, lane += 4) {
+      if (bits & 15) buildLocals(scratch.locals + (lane << 2), first + lane)
+    }
+    const waiting = members(late.bits, group)
+    for (let bits = present; bits !== 0; bits &= bits - 1) {
+      const lane = <i32>ctz(bits)
+      const parent = parentOf(first + lane) & (((waiting >> lane) & 1) - 1)
+      const frame = select<usize>(matrixOf(parent), scratch.identity, parent !== 0)
+      inline.always(multiply(matrixOf(first + lane), frame, scratch.locals + (lane << 2), ROW, 3 * ROW))
+    }
+  }
+}
+
+function finishLate(): void {
+  const end = order.entries + (load<i32>(order.count) << 2)
+  for (let entry = order.entries; entry < end; entry += 4) {
+    const slot = load<i32>(entry)
+    if (((members(active.bits, slot >> 5) >> slot) & 1) === 0) continue
+    inline.always(multiply(matrixOf(slot), matrixOf(parentOf(slot)), matrixOf(slot), 4, 16))
+  }
+}
+
+export function propagate(): void {
+  sweep()
+  finishLate()
+}

@@ -1,0 +1,99 @@
+import { mul, splat, squaredLength, sub } from './arithmetic'
+import {
+  highPair,
+  joinPairs,
+  joinWords,
+  laneMask,
+  lowPair,
+  members,
+  nextGroup,
+  read,
+  readBytes,
+  readPair,
+  report,
+  writePair,
+} from './lanes'
+import { active, endedSlerps, Slerp, slerps, statics } from './layout'
+import { writeProduct } from './rotation'
+import { cosine, sinc } from './trigonometry'
+
+const EASE_IN = 1
+const EASE_OUT = 2
+const EASE_IN_OUT = 3
+const SMOOTHSTEP = 4
+
+/** A duration is rounded to single precision, which must not cost the tween an extra frame. */
+const NEARLY_ONE: f64 = 1 - 2e-7
+
+function choose(easing: v128, code: i32, eased: v128, otherwise: v128): v128 {
+  return v128.bitselect(eased, otherwise, i32x4.eq(easing, i32x4.splat(code)))
+}
+
+/** The share of the turn still to go when the share `t` of the time has passed. */
+function shareLeft(easing: v128, t: v128): v128 {
+  const u = sub(splat(1), t)
+  if (!v128.any_true(easing)) return u
+  const cubeT = mul(mul(t, t), t)
+  const cubeU = mul(mul(u, u), u)
+  const inOut = v128.bitselect(
+    sub(splat(1), mul(splat(4), cubeT)),
+    mul(splat(4), cubeU),
+    f32x4.lt(t, splat(0.5)),
+  )
+  const smooth = mul(mul(u, u), sub(splat(3), mul(splat(2), u)))
+  const oneSided = choose(easing, EASE_IN, sub(splat(1), cubeT), choose(easing, EASE_OUT, cubeU, u))
+  return choose(easing, SMOOTHSTEP, smooth, choose(easing, EASE_IN_OUT, inOut, oneSided))
+}
+
+function advance(elapsed: v128, duration: v128, dt: f64): v128 {
+  const later = f64x2.add(elapsed, f64x2.splat(dt))
+  return v128.bitselect(duration, later, f64x2.ge(later, f64x2.mul(duration, f64x2.splat(NEARLY_ONE))))
+}
+
+function slerpBlock(slot: i32, lanes: v128, dt: f64): void {
+  const duration = read(Slerp.duration, slot)
+  const lowDuration = lowPair(duration)
+  const highDuration = highPair(duration)
+  let low = readPair(Slerp.elapsed, slot)
+  let high = readPair(Slerp.elapsed, slot + 2)
+  const mask = v128.and(lanes, joinWords(f64x2.lt(low, lowDuration), f64x2.lt(high, highDuration)))
+  if (!v128.any_true(mask)) return
+
+  low = advance(low, lowDuration, dt)
+  high = advance(high, highDuration, dt)
+  writePair(Slerp.elapsed, slot, low, i64x2.extend_low_i32x4_s(mask))
+  writePair(Slerp.elapsed, slot + 2, high, i64x2.extend_high_i32x4_s(mask))
+  const ended = v128.and(mask, joinWords(f64x2.eq(low, lowDuration), f64x2.eq(high, highDuration)))
+  report(endedSlerps.bits, endedSlerps.summary, slot, i32x4.bitmask(ended))
+
+  // Turning back from the target lands on it exactly.
+  const t = f32x4.pmax(f32x4.div(joinPairs(low, high), duration), splat(0))
+  const back = mul(splat(-0.5), shareLeft(readBytes(Slerp.easing, slot), t))
+  const x = mul(read(Slerp.turnX, slot), back)
+  const y = mul(read(Slerp.turnY, slot), back)
+  const z = mul(read(Slerp.turnZ, slot), back)
+  const squared = squaredLength(x, y, z)
+  const factor = sinc(squared)
+  writeProduct(
+    slot,
+    mask,
+    splat(0),
+    read(Slerp.x, slot),
+    read(Slerp.y, slot),
+    read(Slerp.z, slot),
+    read(Slerp.w, slot),
+    mul(x, factor),
+    mul(y, factor),
+    mul(z, factor),
+    cosine(squared),
+  )
+}
+
+export function slerp(dt: f64): void {
+  for (let group = nextGroup(slerps.summary, 0); group >= 0; group = nextGroup(slerps.summary, group + 1)) {
+    let bits = members(slerps.bits, group) & members(active.bits, group) & ~members(statics.bits, group)
+    for (let slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
+      if (bits & 15) slerpBlock(slot, laneMask(bits), dt)
+    }
+  }
+}

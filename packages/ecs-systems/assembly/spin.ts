@@ -1,0 +1,89 @@
+import { mul, splat, squaredLength } from './arithmetic'
+import { highPair, joinPairs, laneMask, lowPair, members, nextGroup, read, readBytes, report } from './lanes'
+import { active, links, Rotation, Spin, spins, statics, worldSpins } from './layout'
+import { writeProduct } from './rotation'
+import { cosine, halfTurns, oddSigns, remainder, sinc } from './trigonometry'
+
+const LOCAL = 0
+const WORLD = 2
+
+function spinning(group: i32): u32 {
+  return members(spins.bits, group) & members(active.bits, group) & ~members(statics.bits, group)
+}
+
+/** The lanes that spin in world axes under a parent. Their velocity needs the parent's current frame. */
+function needParentFrame(slot: i32): v128 {
+  const isRoot = i32x4.eq(read(links.parent, slot), i32x4.splat(0))
+  return v128.andnot(i32x4.eq(readBytes(Spin.space, slot), i32x4.splat(WORLD)), isRoot)
+}
+
+export function findWorldSpins(): void {
+  for (let group = nextGroup(spins.summary, 0); group >= 0; group = nextGroup(spins.summary, group + 1)) {
+    const spaces = Spin.space + (group << 5)
+    if (!v128.any_true(v128.and(v128.or(v128.load(spaces), v128.load(spaces, 16)), i8x16.splat(<i8>WORLD))))
+      continue
+    for (let bits = spinning(group), slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
+      report(worldSpins.bits, worldSpins.summary, slot, i32x4.bitmask(needParentFrame(slot)) & bits)
+    }
+  }
+}
+
+function lengthOfPair(x: v128, y: v128, z: v128): v128 {
+  return f64x2.sqrt(f64x2.add(f64x2.add(f64x2.mul(x, x), f64x2.mul(y, y)), f64x2.mul(z, z)))
+}
+
+function spinBlock(slot: i32, mask: v128, halfStep: f64): void {
+  const x = read(Spin.x, slot)
+  const y = read(Spin.y, slot)
+  const z = read(Spin.z, slot)
+  // The step's quaternion is (velocity · factor · sinc, cosine), up to `sign`.
+  let factor = splat(<f32>halfStep)
+  let squared = squaredLength(mul(x, factor), mul(y, factor), mul(z, factor))
+  let sign = splat(0)
+  const large = v128.andnot(mask, f32x4.le(squared, splat(<f32>((Math.PI * Math.PI) / 4))))
+  if (v128.any_true(large)) {
+    // Whole turns come off in double precision, which keeps a step of any size exact.
+    const lowSpeed = lengthOfPair(lowPair(x), lowPair(y), lowPair(z))
+    const highSpeed = lengthOfPair(highPair(x), highPair(y), highPair(z))
+    const lowAngle = f64x2.mul(lowSpeed, f64x2.splat(halfStep))
+    const highAngle = f64x2.mul(highSpeed, f64x2.splat(halfStep))
+    const lowRest = remainder(lowAngle, halfTurns(lowAngle))
+    const highRest = remainder(highAngle, halfTurns(highAngle))
+    const rest = joinPairs(lowRest, highRest)
+    const tiny = f64x2.splat(1e-300)
+    const perSpeed = joinPairs(
+      f64x2.div(lowRest, f64x2.add(lowSpeed, tiny)),
+      f64x2.div(highRest, f64x2.add(highSpeed, tiny)),
+    )
+    factor = v128.bitselect(perSpeed, factor, large)
+    squared = v128.bitselect(mul(rest, rest), squared, large)
+    sign = v128.and(oddSigns(halfTurns(lowAngle), halfTurns(highAngle)), large)
+  }
+  factor = v128.xor(mul(factor, sinc(squared)), sign)
+  const reversed = v128.andnot(
+    i32x4.splat(1 << 31),
+    i32x4.eq(readBytes(Spin.space, slot), i32x4.splat(LOCAL)),
+  )
+  writeProduct(
+    slot,
+    mask,
+    reversed,
+    read(Rotation.x, slot),
+    read(Rotation.y, slot),
+    read(Rotation.z, slot),
+    read(Rotation.w, slot),
+    mul(x, factor),
+    mul(y, factor),
+    mul(z, factor),
+    v128.xor(cosine(squared), sign),
+  )
+}
+
+export function spin(dt: f64): void {
+  for (let group = nextGroup(spins.summary, 0); group >= 0; group = nextGroup(spins.summary, group + 1)) {
+    let bits = spinning(group) & ~members(worldSpins.bits, group)
+    for (let slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
+      if (bits & 15) spinBlock(slot, laneMask(bits), dt / 2)
+    }
+  }
+}

@@ -1,0 +1,87 @@
+/** Takes in the values that were written straight into `Parent.eid`, by users or by deserializers. */
+import type { EntityId } from 'bitecs'
+import { destroy } from '../storage/entities.js'
+import { fileDirectWrites } from '../storage/references.js'
+import { after, exclude } from '../storage/slot-set.js'
+import { entityAt, findSlot, isAlive, parentSlot, type Store } from '../storage/store.js'
+import { objection, relink } from './relink.js'
+
+/** How many slots `catchUp` may scan between two updates. */
+const SCAN_BUDGET = 1 << 17
+
+/** Scratch: pairs of a slot and its parent before the write. */
+const moves: number[] = []
+
+/** Links what is valid, and returns how many entries of `moves` now name a slot whose write is not. */
+function linkValidWrites(store: Store): number {
+  const { Parent, links, changedParents } = store.columns
+  store.kernels.findChangedParents()
+  // All become roots first, so that a parent and its child can swap places.
+  let count = 0
+  for (let slot = after(changedParents, 0); slot; slot = after(changedParents, slot)) {
+    exclude(changedParents, slot)
+    moves[count++] = slot
+    moves[count++] = links.parent[slot]
+    relink(store, slot, 0)
+  }
+  let refused = 0
+  for (let i = 0; i < count; i += 2) {
+    const slot = moves[i]
+    if (objection(store, slot, Parent.eid[slot]) === null) relink(store, slot, Parent.eid[slot])
+    else {
+      moves[refused++] = slot
+      moves[refused++] = moves[i + 1]
+    }
+  }
+  for (let i = 0; i < refused; i += 2) {
+    if (objection(store, moves[i], moves[i + 1]) === null) relink(store, moves[i], moves[i + 1])
+  }
+  return refused
+}
+
+function undoWrites(store: Store, count: number): void {
+  const { Parent, links } = store.columns
+  const orphans: EntityId[] = []
+  let message = ''
+  for (let i = 0; i < count; i += 2) {
+    const slot = moves[i]
+    const written = Parent.eid[slot]
+    if (store.removedUnscanned && !isAlive(store, written)) {
+      // The write may have been good when it was made, and its parent removed since.
+      relink(store, slot, 0)
+      if (store.orphans === 'remove') orphans.push(entityAt(store, slot))
+    } else {
+      const reason = objection(store, slot, written) ?? 'together with other writes that makes a cycle'
+      message ||= `Parent.eid of entity ${entityAt(store, slot)} was set to ${written}, but ${reason}. The write is undone.`
+    }
+    Parent.eid[slot] = links.parent[slot]
+  }
+  for (const eid of orphans) if (findSlot(store, eid)) destroy(store, eid)
+  if (message) throw new Error(message)
+}
+
+/** Takes in every direct write. One that is not valid is undone, and then throws. */
+export function adoptParents(store: Store): void {
+  const refused = linkValidWrites(store)
+  if (refused > 0) undoWrites(store, refused)
+  store.removedUnscanned = false
+}
+
+/**
+ * Takes in the valid direct writes before an edit that depends on them. Scans are rationed, so that
+ * thousands of edits stay linear; past the ration this returns false, and the next update does the work.
+ */
+export function catchUp(store: Store): boolean {
+  if (store.scanWork >= SCAN_BUDGET) return false
+  store.scanWork += store.transformCount
+  linkValidWrites(store)
+  store.references.forEach(fileDirectWrites)
+  return true
+}
+
+/** The slot of the parent that `Parent.eid` names now, or 0. */
+export function currentParent(store: Store, slot: number): number {
+  const { columns } = store
+  if (columns.Parent.eid[slot] !== columns.links.parent[slot]) adoptParents(store)
+  return parentSlot(columns, slot)
+}

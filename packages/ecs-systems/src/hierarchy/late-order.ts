@@ -1,0 +1,84 @@
+/**
+ * Propagation sweeps the slots upwards, which is right for every entity whose parent has a lower slot
+ * and is itself done by then. The others are late: `order.entries` lists them parents first, and
+ * `order.place` holds each one's position plus 1. An entity that leaves the list leaves a 0 behind.
+ *
+ * Edits repair the list as they happen, until they have cost as much as building it anew.
+ */
+import type { Columns } from '../storage/columns.js'
+import { after, exclude, has, include } from '../storage/slot-set.js'
+import { parentSlot, type Store } from '../storage/store.js'
+import { nextBelow } from './links.js'
+
+/** The value of `orderWork` once the list is given up until the next update. */
+const ABANDONED = -1
+
+function mustWait(columns: Columns, slot: number): boolean {
+  const parent = parentSlot(columns, slot)
+  return parent > slot || has(columns.late, parent)
+}
+
+function append({ order, late }: Columns, slot: number): void {
+  order.entries[order.count[0]++] = slot
+  order.place[slot] = order.count[0]
+  include(late, slot)
+}
+
+export function leaveOrder(store: Store, slot: number): void {
+  const { order, late } = store.columns
+  if (order.place[slot] === 0) return
+  order.entries[order.place[slot] - 1] = 0
+  order.place[slot] = 0
+  exclude(late, slot)
+  store.orderGaps++
+}
+
+/** Repairs the list after `root` got a new parent. */
+export function reorder(store: Store, root: number): void {
+  if (store.orderWork === ABANDONED) return
+  const { columns } = store
+  const { place, count, entries } = columns.order
+  const inPlace = mustWait(columns, root) ? place[root] > place[parentSlot(columns, root)] : place[root] === 0
+  if (inPlace) return
+  for (let slot = root; slot; slot = nextBelow(columns, root, slot, true)) {
+    if (count[0] === entries.length || ++store.orderWork > store.transformCount) {
+      store.orderWork = ABANDONED
+      return
+    }
+    leaveOrder(store, slot)
+    if (mustWait(columns, slot)) append(columns, slot)
+  }
+}
+
+function rebuild(store: Store): void {
+  const { columns } = store
+  const { late, transforms, order, links } = columns
+  for (let slot = after(late, 0); slot; slot = after(late, slot)) leaveOrder(store, slot)
+  order.count[0] = store.orderGaps = 0
+  for (let root = after(transforms, 0); root; root = after(transforms, root)) {
+    if (links.parent[root] !== 0) continue
+    for (let slot = root; slot; slot = nextBelow(columns, root, slot, true)) {
+      if (mustWait(columns, slot)) append(columns, slot)
+    }
+  }
+}
+
+function closeGaps(store: Store): void {
+  const { entries, count, place } = store.columns.order
+  let kept = 0
+  for (let i = 0; i < count[0]; i++) {
+    const slot = entries[i]
+    if (slot === 0) continue
+    entries[kept++] = slot
+    place[slot] = kept
+  }
+  count[0] = kept
+  store.orderGaps = 0
+}
+
+/** Makes the list ready for propagation. */
+export function settleOrder(store: Store): void {
+  if (store.orderWork === ABANDONED) rebuild(store)
+  else if (store.orderGaps > store.columns.order.count[0] >> 3) closeGaps(store)
+  store.orderWork = 0
+}

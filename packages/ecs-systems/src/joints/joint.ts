@@ -1,0 +1,131 @@
+import { type EntityId, hasComponent, type World } from 'bitecs'
+import { readDirection, readVector, write } from '#core/arguments.js'
+import { checkChoice, checkFinite } from '#core/checks.js'
+import { ORIGIN } from '#core/math/quaternion.js'
+import type { Numbers, ReadonlyNumbers } from '#core/types.js'
+import { thaw } from '../hierarchy/freezing.js'
+import { pointAt } from '../storage/references.js'
+import { isPrefab, type Store, slotOf, storeOf } from '../storage/store.js'
+import { join } from '../storage/track.js'
+import { claimRotation } from '../transform/drivers.js'
+import { flattened } from '../transform/frame.js'
+import { checkStorable } from '../transform/pose.js'
+import { PARENT, spaceChange, WORLD } from '../transform/spaces.js'
+import { checkLimits, checkSource, jointFeature, jointSlot, resetJoint } from './component.js'
+import { createMotion, loadLine, mapLine, storeLine } from './motion.js'
+import { loadValue } from './value.js'
+
+export type JointType = 'revolute' | 'prismatic'
+
+/** Ties a joint to another, as a gear: its value is `multiplier` times the source's, plus `offset`. */
+export interface Mimic {
+  source: EntityId
+  multiplier?: number
+  offset?: number
+}
+
+export interface JointOptions {
+  type?: JointType
+  /** A point of the joint's line, in the parent's space: its origin unless given. */
+  point?: ReadonlyNumbers
+  /** The direction of the line, in the parent's space. */
+  axis: ReadonlyNumbers
+  /** Radians, or length units for a prismatic joint. */
+  value?: number
+  /** Added to the value per second. */
+  velocity?: number
+  min?: number
+  max?: number
+  /** A mimic ignores its own velocity and limits. */
+  mimic?: Mimic
+}
+
+const TYPES: readonly JointType[] = ['revolute', 'prismatic']
+
+const motion = /* @__PURE__ */ createMotion()
+
+function checkMimic(store: Store, eid: EntityId, { source, multiplier = 1, offset = 0 }: Mimic): void {
+  checkFinite('multiplier', multiplier)
+  checkFinite('offset', offset)
+  checkSource(store, eid, source)
+}
+
+function storeMimic(store: Store, eid: EntityId, mimic: Mimic | null): void {
+  const { columns } = store
+  const { Joint } = columns
+  const slot = eid & columns.idMask
+  if (isPrefab(store, eid)) Joint.source[slot] = mimic?.source ?? 0
+  else pointAt(jointFeature(store).sources, slot, mimic?.source ?? 0)
+  Joint.multiplier[slot] = mimic?.multiplier ?? 1
+  Joint.offset[slot] = mimic?.offset ?? 0
+}
+
+/**
+ * Lets an entity turn about, or slide along, a line in its parent's space. Its local pose now is its
+ * rest pose, and each update writes `local = motion(line, value) · rest`, so nothing drifts.
+ *
+ * @throws RangeError if `axis` is zero, a number is not finite, or `min` is above `max`.
+ * @throws Error if the entity has a joint already, or something else drives its rotation.
+ */
+export function addJoint(world: World, eid: EntityId, options: JointOptions): void {
+  const store = storeOf(world)
+  const slot = slotOf(store, eid)
+  const { Joint } = store.columns
+  readDirection(motion.turn, 'axis', options?.axis)
+  const {
+    type = 'revolute',
+    point = ORIGIN,
+    value = 0,
+    velocity = 0,
+    min = -Infinity,
+    max = Infinity,
+    mimic,
+  } = options
+  checkStorable(store, 'point', readVector(motion.point, 'point', point))
+  const code = checkChoice('type', type, TYPES)
+  checkFinite('value', value)
+  checkFinite('velocity', velocity)
+  checkLimits(min, max)
+  if (hasComponent(world, eid, Joint)) {
+    throw new Error(
+      `Entity ${eid} already has a Joint, and a second would fight it. Remove it, or add a child entity for the second.`,
+    )
+  }
+  claimRotation(store, eid, 'Joint', Joint)
+  if (mimic) checkMimic(store, eid, mimic)
+
+  resetJoint(store, slot)
+  storeLine(Joint, slot, motion)
+  Joint.type[slot] = code
+  Joint.value[slot] = Math.min(Math.max(value, min), max)
+  Joint.velocity[slot] = velocity
+  Joint.min[slot] = min
+  Joint.max[slot] = max
+  if (mimic) storeMimic(store, eid, mimic)
+  thaw(store, slot)
+  join(store, eid, jointFeature(store).tracked)
+}
+
+/**
+ * Ties a joint to another, or frees it for `null`. It is freed too when its source is removed.
+ *
+ * @throws Error if either entity has no joint, or the mimics would form a cycle.
+ */
+export function setMimic(world: World, eid: EntityId, mimic: Mimic | null): void {
+  const store = storeOf(world)
+  const slot = jointSlot(store, eid)
+  if (mimic) checkMimic(store, eid, mimic)
+  loadValue(store.columns.Joint.value, slot, store.columns, slot)
+  storeMimic(store, eid, mimic)
+  thaw(store, slot)
+}
+
+/** Writes a point of a joint's line and its unit axis, in the world, where the joints above have carried it. */
+export function getJointLine(outPoint: Numbers, outAxis: Numbers, world: World, eid: EntityId): void {
+  const store = storeOf(world)
+  const slot = jointSlot(store, eid)
+  const toWorld = spaceChange(store, slot, PARENT, WORLD)
+  if (!mapLine(loadLine(motion, store.columns.Joint, slot), toWorld)) throw flattened(eid)
+  write(outPoint, motion.point, 3)
+  write(outAxis, motion.turn, 3)
+}

@@ -1,0 +1,20 @@
+import { createColumns, type Layout } from '../../storage/columns.js'
+import type { Backend, Kernels } from '../kernels.js'
+import { advanceJoints, poseJoints } from './joints.js'
+import { findChangedParents, propagate } from './propagate.js'
+import { slerp } from './slerp.js'
+import { findWorldSpins, spin } from './spin.js'
+
+export function createScalarBackend(layout: Layout): Backend {
+  const columns = createColumns(layout, (bytes) => new ArrayBuffer(bytes))
+  const kernels: Kernels = {
+    findChangedParents: () => findChangedParents(columns),
+    findWorldSpins: () => findWorldSpins(columns),
+    spin: (dt) => spin(columns, dt),
+    slerp: (dt) => slerp(columns, dt),
+    advanceJoints: (dt) => advanceJoints(columns, dt),
+    poseJoints: () => poseJoints(columns),
+    propagate: () => propagate(columns),
+  }
+  return { name: 'js', layout, columns, kernels }
+}

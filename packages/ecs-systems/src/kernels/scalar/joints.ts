@@ -1,0 +1,28 @@
+import { applyMotion, createMotion, loadLine, loadRest } from '../../joints/motion.js'
+import { storeQuat, storeVector } from '../../storage/access.js'
+import type { Columns } from '../../storage/columns.js'
+import { after, has, include } from '../../storage/slot-set.js'
+
+const motion = /* @__PURE__ */ createMotion()
+const position = new Float64Array(3)
+const rotation = new Float64Array(4)
+
+export function advanceJoints({ Joint, joints, statics, mimics }: Columns, dt: number): void {
+  const { value, velocity, min, max, source } = Joint
+  for (let slot = after(joints, 0); slot; slot = after(joints, slot)) {
+    if (has(statics, slot)) continue
+    if (source[slot] !== 0) include(mimics, slot)
+    else value[slot] = Math.min(Math.max(value[slot] + velocity[slot] * dt, min[slot]), max[slot])
+  }
+}
+
+export function poseJoints({ Joint, Position, Rotation, joints, active }: Columns): void {
+  for (let slot = after(joints, 0); slot; slot = after(joints, slot)) {
+    if (!has(active, slot)) continue
+    loadLine(motion, Joint, slot).turn[3] = Joint.value[slot]
+    loadRest(position, rotation, Joint, slot)
+    applyMotion(position, rotation, motion)
+    storeVector(Position, slot, position)
+    storeQuat(Rotation, slot, rotation)
+  }
+}

@@ -1,0 +1,61 @@
+import type { Columns } from '../../storage/columns.js'
+import { after, has, include } from '../../storage/slot-set.js'
+
+export function findChangedParents({ Parent, links, transforms, changedParents }: Columns): void {
+  for (let slot = after(transforms, 0); slot; slot = after(transforms, slot)) {
+    if (Parent.eid[slot] !== links.parent[slot]) include(changedParents, slot)
+  }
+}
+
+/** Written out in full: locals in registers make this twice as fast as `compose` and `multiplyMatrices`. */
+function writeWorldMatrix(
+  { Position, Rotation, Scale, WorldMatrix, links, idMask }: Columns,
+  slot: number,
+): void {
+  const x = Rotation.x[slot]
+  const y = Rotation.y[slot]
+  const z = Rotation.z[slot]
+  const w = Rotation.w[slot]
+  // Dividing by the squared length makes a quaternion of any length a pure rotation.
+  const twice = 2 / (x * x + y * y + z * z + w * w)
+  const sx = Scale.x[slot]
+  const sy = Scale.y[slot]
+  const sz = Scale.z[slot]
+  const xx = (1 - twice * (y * y + z * z)) * sx
+  const xy = twice * (x * y + w * z) * sx
+  const xz = twice * (x * z - w * y) * sx
+  const yx = twice * (x * y - w * z) * sy
+  const yy = (1 - twice * (x * x + z * z)) * sy
+  const yz = twice * (y * z + w * x) * sy
+  const zx = twice * (x * z + w * y) * sz
+  const zy = twice * (y * z - w * x) * sz
+  const zz = (1 - twice * (x * x + y * y)) * sz
+  const px = Position.x[slot]
+  const py = Position.y[slot]
+  const pz = Position.z[slot]
+
+  const { data } = WorldMatrix
+  const out = 16 * slot
+  const parent = 16 * (links.parent[slot] & idMask)
+  for (let row = 0; row < 3; row++) {
+    const a = parent ? data[parent + row] : Number(row === 0)
+    const b = parent ? data[parent + 4 + row] : Number(row === 1)
+    const c = parent ? data[parent + 8 + row] : Number(row === 2)
+    data[out + row] = a * xx + b * xy + c * xz
+    data[out + 4 + row] = a * yx + b * yy + c * yz
+    data[out + 8 + row] = a * zx + b * zy + c * zz
+    data[out + 12 + row] = a * px + b * py + c * pz + (parent ? data[parent + 12 + row] : 0)
+    data[out + 4 * row + 3] = 0
+  }
+  data[out + 15] = 1
+}
+
+export function propagate(columns: Columns): void {
+  const { active, late, order } = columns
+  for (let slot = after(active, 0); slot; slot = after(active, slot)) {
+    if (!has(late, slot)) writeWorldMatrix(columns, slot)
+  }
+  for (let i = 0; i < order.count[0]; i++) {
+    if (has(active, order.entries[i])) writeWorldMatrix(columns, order.entries[i])
+  }
+}

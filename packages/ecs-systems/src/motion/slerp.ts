@@ -1,0 +1,166 @@
+import type { EntityId, World } from 'bitecs'
+import { readRotation } from '#core/arguments.js'
+import { checkChoice, checkNotNegative, reject } from '#core/checks.js'
+import { difference, log, multiply } from '#core/math/quaternion.js'
+import type { ReadonlyNumbers } from '#core/types.js'
+import { poseSlerp } from '../kernels/scalar/slerp.js'
+import { loadQuat, storeQuat } from '../storage/access.js'
+import type { Columns } from '../storage/columns.js'
+import { after, createSlotSet, exclude, has, include } from '../storage/slot-set.js'
+import { defineFeature, entityAt, type Store, sceneSlot, storeOf } from '../storage/store.js'
+import { join, track } from '../storage/track.js'
+import { claimRotation } from '../transform/drivers.js'
+import { CARRIED, createPose, loadPose, ROTATION, storePose } from '../transform/pose.js'
+
+/**
+ * How a tween's progress follows its time. The three `ease` curves are cubic. A function maps 0 to 1
+ * onto 0 to 1, and may overshoot; it runs outside the SIMD kernel, and a snapshot saves it as linear.
+ */
+export type Easing = 'linear' | 'easeIn' | 'easeOut' | 'easeInOut' | 'smoothstep' | ((t: number) => number)
+
+export interface SlerpOptions {
+  /** In seconds. */
+  duration: number
+  easing?: Easing
+}
+
+const EASINGS: readonly Easing[] = ['linear', 'easeIn', 'easeOut', 'easeInOut', 'smoothstep']
+
+const pose = /* @__PURE__ */ createPose()
+const goal = new Float64Array(4)
+const turn = new Float64Array(4)
+const share = new Float64Array(1)
+
+function isRunning({ Slerp, slerps }: Columns, slot: number): boolean {
+  return has(slerps, slot) && Slerp.elapsed[slot] < Slerp.duration[slot]
+}
+
+export const slerpFeature = /* @__PURE__ */ defineFeature((store) => {
+  const { columns } = store
+  const { Slerp, slerps, endedSlerps } = columns
+  const curves = new Map<number, (t: number) => number>()
+  const curved = createSlotSet(store.layout.capacity + 1)
+  const dropCurve = (slot: number): void => {
+    if (curves.delete(slot)) exclude(curved, slot)
+  }
+  store.drivers.push({
+    name: 'Slerp',
+    component: Slerp,
+    drives: (slot) => isRunning(columns, slot),
+    follow(slot, _pose, parts) {
+      if (parts & ROTATION && !(parts & CARRIED)) Slerp.elapsed[slot] = Slerp.duration[slot]
+    },
+    carry: (slot, _change, by) => storeQuat(Slerp, slot, multiply(goal, by, loadQuat(goal, Slerp, slot))),
+  })
+  const tracked = track(store, {
+    name: 'Slerp',
+    component: Slerp,
+    members: slerps,
+    reset(slot) {
+      for (const column of Object.values(Slerp)) column[slot] = 0
+      Slerp.w[slot] = 1
+    },
+    check({ x, y, z, w, turnX, turnY, turnZ, elapsed, duration, easing }, _slot, eid) {
+      readRotation(goal, 'Slerp', [x, y, z, w])
+      checkNotNegative('Slerp.duration', duration)
+      checkChoice('Slerp.easing', easing, [...EASINGS.keys()])
+      if (Math.hypot(turnX, turnY, turnZ) > Math.PI + 1e-5)
+        reject('Slerp.turn', 'no longer than π', [turnX, turnY, turnZ])
+      if (elapsed < duration) claimRotation(store, eid, 'Slerp', Slerp)
+    },
+    leave(slot) {
+      exclude(endedSlerps, slot)
+      dropCurve(slot)
+    },
+  })
+  return { tracked, curves, curved, dropCurve, listeners: [] as readonly ((eid: EntityId) => void)[] }
+})
+
+/**
+ * Turns an entity from its current rotation to `target`, a quaternion in its parent's space, the short
+ * way. A second call replaces the first, and setting the rotation stops it.
+ *
+ * @throws RangeError if `target` is zero, `duration` is negative, or `easing` is unknown.
+ * @throws Error if something else drives the entity's rotation.
+ */
+export function slerpTo(world: World, eid: EntityId, target: ReadonlyNumbers, options: SlerpOptions): void {
+  const store = storeOf(world)
+  const slot = sceneSlot(store, eid)
+  const { Slerp, endedSlerps } = store.columns
+  const duration = options?.duration
+  const easing = options?.easing ?? 'linear'
+  checkNotNegative('duration', duration)
+  const code = typeof easing === 'function' ? 0 : checkChoice('easing', easing, EASINGS)
+  claimRotation(store, eid, 'Slerp', Slerp)
+  readRotation(goal, 'target', target)
+
+  log(turn, difference(turn, loadPose(pose, store, slot).rotation, goal))
+  storeQuat(Slerp, slot, goal)
+  Slerp.turnX[slot] = turn[0]
+  Slerp.turnY[slot] = turn[1]
+  Slerp.turnZ[slot] = turn[2]
+  Slerp.elapsed[slot] = 0
+  Slerp.duration[slot] = Math.min(duration, 3e38)
+  Slerp.easing[slot] = code
+  const feature = slerpFeature(store)
+  feature.dropCurve(slot)
+  if (Slerp.duration[slot] === 0) {
+    pose.rotation.set(goal)
+    storePose(store, slot, pose, ROTATION)
+    include(endedSlerps, slot)
+  } else if (typeof easing === 'function') {
+    feature.curves.set(slot, easing)
+    include(feature.curved, slot)
+  }
+  join(store, eid, feature.tracked)
+}
+
+/** Whether a tween is turning the entity. */
+export function isSlerping(world: World, eid: EntityId): boolean {
+  const store = storeOf(world)
+  return isRunning(store.columns, sceneSlot(store, eid))
+}
+
+/**
+ * Calls `listener` during the update in which a tween reaches its target. It may start the next one.
+ *
+ * @returns A function that stops the calls.
+ */
+export function onSlerpEnd(world: World, listener: (eid: EntityId) => void): () => void {
+  const feature = slerpFeature(storeOf(world))
+  if (typeof listener !== 'function') reject('listener', 'a function', listener)
+  feature.listeners = [...feature.listeners, listener]
+  return () => {
+    feature.listeners = feature.listeners.filter((other) => other !== listener)
+  }
+}
+
+/** Returns whether it called any listener. */
+export function runSlerps(store: Store, dt: number): boolean {
+  const { columns } = store
+  const { Slerp, endedSlerps, statics, slerps } = columns
+  const feature = slerpFeature(store)
+  store.kernels.slerp(dt)
+  for (let slot = after(feature.curved, 0); slot; slot = after(feature.curved, slot)) {
+    const curve = feature.curves.get(slot)
+    if (!curve || !isRunning(columns, slot)) feature.dropCurve(slot)
+    else if (!has(statics, slot)) {
+      share[0] = 1 - curve(Slerp.elapsed[slot] / Slerp.duration[slot])
+      poseSlerp(columns, slot, share)
+    }
+  }
+  const notifies = feature.listeners.length > 0 && after(endedSlerps, 0) !== 0
+  for (let slot = after(endedSlerps, 0); slot; slot = after(endedSlerps, slot)) {
+    exclude(endedSlerps, slot)
+    const { listeners } = feature
+    for (let i = 0; i < listeners.length && has(slerps, slot); i++) listeners[i](entityAt(store, slot))
+  }
+  return notifies
+}
+
+/** The tween system alone: advances every `slerpTo` by `dt` seconds. */
+export function updateSlerps(world: World, dt: number): void {
+  const store = storeOf(world)
+  checkNotNegative('dt', dt)
+  runSlerps(store, dt)
+}

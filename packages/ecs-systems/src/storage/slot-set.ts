@@ -1,0 +1,59 @@
+/**
+ * A set of slots, as one bit per slot and a summary bit per 32. Walking it skips 1,024 empty slots
+ * at a step, so it costs by its members and not by the capacity. Slot 0 is never a member.
+ */
+export interface SlotSet {
+  readonly bits: Int32Array
+  readonly summary: Int32Array
+  /** One number, no lower than any member. The sets that kernels read share it. */
+  readonly extent: Int32Array
+}
+
+export function createSlotSet(
+  slots: number,
+  allocate = (length: number): Int32Array => new Int32Array(length),
+  extent: Int32Array = allocate(1),
+): SlotSet {
+  return { bits: allocate((slots >> 5) + 1), summary: allocate((slots >> 10) + 2), extent }
+}
+
+export function has(set: SlotSet, slot: number): boolean {
+  return (set.bits[slot >> 5] & (1 << slot)) !== 0
+}
+
+export function include(set: SlotSet, slot: number): void {
+  set.bits[slot >> 5] |= 1 << slot
+  set.summary[slot >> 10] |= 1 << (slot >> 5)
+  if (slot > set.extent[0]) set.extent[0] = slot
+}
+
+export function exclude(set: SlotSet, slot: number): void {
+  const word = set.bits[slot >> 5] & ~(1 << slot)
+  set.bits[slot >> 5] = word
+  if (word === 0) set.summary[slot >> 10] &= ~(1 << (slot >> 5))
+}
+
+function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & -word)
+}
+
+/** The lowest member above `slot`, or 0. Start a walk with `after(set, 0)`; the set may change during it. */
+export function after(set: SlotSet, slot: number): number {
+  const rest = set.bits[slot >> 5] & (-2 << slot)
+  if (rest !== 0) return (slot & ~31) + lowestBit(rest)
+  let index = slot >> 10
+  let groups = set.summary[index] & (-2 << (slot >> 5))
+  while (groups === 0) {
+    if (++index > set.extent[0] >> 10) return 0
+    groups = set.summary[index]
+  }
+  const group = (index << 5) + lowestBit(groups)
+  return (group << 5) + lowestBit(set.bits[group])
+}
+
+export function clear(set: SlotSet): void {
+  for (let slot = after(set, 0); slot; slot = after(set, slot)) {
+    set.bits[slot >> 5] = 0
+    exclude(set, slot)
+  }
+}

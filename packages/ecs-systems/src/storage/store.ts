@@ -1,0 +1,130 @@
+import { $internal, type EntityId, hasComponent, type InternalWorld, Prefab, type World } from 'bitecs'
+import { show } from '#core/checks.js'
+import type { Components } from '../components.js'
+import type { Backend } from '../kernels/kernels.js'
+import type { Driver } from '../transform/drivers.js'
+import type { Columns } from './columns.js'
+import type { Reference } from './references.js'
+import { has, type SlotSet } from './slot-set.js'
+
+export type OrphanPolicy = 'remove' | 'keep'
+
+/** All that the plugin keeps for one world. */
+export interface Store extends Backend {
+  readonly world: World
+  readonly components: Components
+  readonly orphans: OrphanPolicy
+  /** The entity in each slot, kept only under versioning. Otherwise an id is its own slot. */
+  readonly ids: Int32Array | null
+  /** Counts the transforms that each slot has lost, which tells an entity from a later one with its id. */
+  readonly generations: Uint32Array
+  /** Static entities that may be ready to freeze. */
+  readonly settling: SlotSet
+  readonly drivers: Driver[]
+  readonly references: Reference[]
+  /** The state of the features in use; see `defineFeature`. */
+  readonly features: Map<object, unknown>
+  transformCount: number
+  /** Work that is rationed per frame: see `hierarchy/late-order.ts` and `hierarchy/direct-writes.ts`. */
+  orderGaps: number
+  orderWork: number
+  scanWork: number
+  removedUnscanned: boolean
+}
+
+// Keyed by a table that bitecs replaces on reset and drops on delete, so both let the store go.
+const stores = new WeakMap<object, Store>()
+
+export function contextOf(world: World): InternalWorld[typeof $internal] {
+  const context = (world as InternalWorld | undefined)?.[$internal]
+  if (!context)
+    throw new TypeError(`\`world\` must be a bitecs world that was not deleted, but is ${show(world)}.`)
+  return context
+}
+
+export function findStore(world: World): Store | undefined {
+  return stores.get(contextOf(world).componentMap)
+}
+
+export function keepStore(store: Store): void {
+  stores.set(contextOf(store.world).componentMap, store)
+}
+
+export function storeOf(world: World): Store {
+  const store = findStore(world)
+  if (!store)
+    throw new Error(
+      'This world has no transforms. Call installTransforms(world) first, and again after resetWorld().',
+    )
+  return store
+}
+
+/**
+ * Makes an accessor for state that a world gets on first use. A bundle that never calls the
+ * accessor holds none of the feature's code.
+ */
+export function defineFeature<State>(create: (store: Store) => State): (store: Store) => State {
+  return (store) => {
+    let state = store.features.get(create) as State | undefined
+    if (state === undefined) {
+      state = create(store)
+      store.features.set(create, state)
+    }
+    return state
+  }
+}
+
+export function entityAt(store: Store, slot: number): EntityId {
+  return store.ids ? store.ids[slot] : slot
+}
+
+export function parentSlot(columns: Columns, slot: number): number {
+  return columns.links.parent[slot] & columns.idMask
+}
+
+/** The slot of `eid` if it is a live entity with a transform, and otherwise 0. */
+export function findSlot(store: Store, eid: EntityId): number {
+  const slot = eid & store.columns.idMask
+  return has(store.columns.transforms, slot) && entityAt(store, slot) === eid ? slot : 0
+}
+
+export function isAlive(store: Store, eid: EntityId): boolean {
+  // `entityExists` also sees other worlds that share the entity index, and misses some versioned ids.
+  return contextOf(store.world).entityComponents.has(eid)
+}
+
+/** The slot of a live entity, with or without a transform. */
+export function liveSlot(store: Store, eid: EntityId): number {
+  if (!isAlive(store, eid)) throw new RangeError(`Entity ${show(eid)} does not exist in this world.`)
+  const slot = eid & store.columns.idMask
+  const { capacity } = store.layout
+  if (slot > capacity) {
+    throw new RangeError(
+      `Entity ${eid} is beyond the capacity of ${capacity}. Raise \`capacity\` in installTransforms().`,
+    )
+  }
+  return slot
+}
+
+export function isPrefab(store: Store, eid: EntityId): boolean {
+  return hasComponent(store.world, eid, Prefab)
+}
+
+/** The slot of a live entity that has a transform, and so takes part in updates. */
+export function sceneSlot(store: Store, eid: EntityId): number {
+  const slot = findSlot(store, eid)
+  if (slot) return slot
+  liveSlot(store, eid)
+  if (isPrefab(store, eid)) throw new Error(`Entity ${eid} is a prefab. Use an instance of it here.`)
+  throw new Error(`Entity ${eid} has no transform. Call addTransform() on it first.`)
+}
+
+/** The slot of a live entity or prefab that has a transform. */
+export function slotOf(store: Store, eid: EntityId): number {
+  const slot = findSlot(store, eid)
+  if (slot) return slot
+  liveSlot(store, eid)
+  if (!isPrefab(store, eid)) return sceneSlot(store, eid)
+  if (hasComponent(store.world, eid, store.components.Position)) return eid & store.columns.idMask
+  throw new Error(`Prefab ${eid} has no transform. Call addTransform() on it first.`)
+}

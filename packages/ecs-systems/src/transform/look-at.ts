@@ -1,0 +1,79 @@
+import type { EntityId, World } from 'bitecs'
+import { readDirection, readVector } from '#core/arguments.js'
+import { facing } from '#core/math/facing.js'
+import { transformPoint, transformVector } from '#core/math/matrix.js'
+import { normalize, subtract } from '#core/math/vector.js'
+import { FORWARD, UP } from '#core/rotation/look-at.js'
+import type { ReadonlyNumbers } from '#core/types.js'
+import { type Store, sceneSlot, storeOf } from '../storage/store.js'
+import { createPose, loadPose, type Pose, ROTATION, storePose } from './pose.js'
+import { PARENT, spaceChange, WORLD } from './spaces.js'
+
+export interface AimOptions {
+  /** The direction in the world that the entity's top leans towards: +Y unless given. */
+  up?: ReadonlyNumbers
+  /** The entity's front, in its own axes: −Z unless given. */
+  forward?: ReadonlyNumbers
+  /** The entity's top, in its own axes: +Y unless given. */
+  localUp?: ReadonlyNumbers
+}
+
+/** A point in the world, and `AimOptions` as unit vectors. */
+export type Aim = Record<'target' | 'up' | 'forward' | 'localUp', Float64Array>
+
+export function createAim(): Aim {
+  const vector = (): Float64Array => new Float64Array(3)
+  return { target: vector(), up: vector(), forward: vector(), localUp: vector() }
+}
+
+export function readAim(out: Aim, options: AimOptions | undefined): Aim {
+  readDirection(out.up, 'up', options?.up ?? UP)
+  readDirection(out.forward, 'forward', options?.forward ?? FORWARD)
+  readDirection(out.localUp, 'localUp', options?.localUp ?? UP)
+  return out
+}
+
+const scaled = new Float64Array(3)
+
+/** Points one of the entity's own axes the way its scale does, so that a mirrored model faces forwards. */
+function applyScale(axis: Float64Array, scale: Float64Array): void {
+  for (let i = 0; i < 3; i++) scaled[i] = axis[i] * scale[i]
+  if (normalize(scaled)) axis.set(scaled)
+}
+
+/**
+ * Writes the rotation that faces `aim.target` into `pose`, and uses up `aim`. Returns false, and
+ * leaves the pose, if the entity is on the target. Working in the parent's space keeps the aim true
+ * under any scale.
+ */
+export function aimPose(pose: Pose, store: Store, aim: Aim, toParent: Float64Array): boolean {
+  const { target, up, forward, localUp } = aim
+  const { position } = pose
+  let size = Math.abs(position[0]) + Math.abs(position[1]) + Math.abs(position[2])
+  size += Math.abs(toParent[12]) + Math.abs(toParent[13]) + Math.abs(toParent[14])
+  subtract(target, transformPoint(target, toParent, target), position)
+  const rounding = size * (store.layout.precision === 'f32' ? 1e-7 : 1e-15)
+  if (!(Math.abs(target[0]) + Math.abs(target[1]) + Math.abs(target[2]) > rounding)) return false
+  normalize(target)
+  normalize(transformVector(up, toParent, up))
+  applyScale(forward, pose.scale)
+  applyScale(localUp, pose.scale)
+  facing(pose.rotation, target, up, forward, localUp)
+  return true
+}
+
+const pose = /* @__PURE__ */ createPose()
+const aim = /* @__PURE__ */ createAim()
+
+/**
+ * Turns an entity to face a point in the world. If it stands on that point, it keeps its rotation.
+ *
+ * @throws RangeError if an argument is not finite, a direction is zero, or an ancestor has a scale of zero.
+ */
+export function lookAt(world: World, eid: EntityId, target: ReadonlyNumbers, options?: AimOptions): void {
+  const store = storeOf(world)
+  const slot = sceneSlot(store, eid)
+  readVector(readAim(aim, options).target, 'target', target)
+  const toParent = spaceChange(store, slot, WORLD, PARENT)
+  if (aimPose(loadPose(pose, store, slot), store, aim, toParent)) storePose(store, slot, pose, ROTATION)
+}
