@@ -13,6 +13,7 @@ export default defineConfig({
           alias: [
             { find: /^bitecs-transform$/, replacement: source('ecs-systems/src/index.ts') },
             { find: /^bitecs-transform\/core$/, replacement: source('core/src/index.ts') },
+            { find: /^#testing\//, replacement: source('../test/support/') },
             { find: /^#core\//, replacement: source('core/src/') },
           ],
         },

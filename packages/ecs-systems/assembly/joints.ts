@@ -17,22 +17,24 @@ import { cosine, halfTurns, oddSigns, remainder, sinc } from './trigonometry'
 
 const PRISMATIC = 1
 
-function advancePair(slot: i32, mask: v128, dt: v128): void {
-  const moved = f64x2.add(readPair(Joint.value, slot), f64x2.mul(readPair(Joint.velocity, slot), dt))
+function advancePair(slot: i32, mask: v128, paused: v128, dt: f64): void {
+  const step = v128.andnot(f64x2.mul(readPair(Joint.velocity, slot), f64x2.splat(dt)), paused)
+  const moved = f64x2.add(readPair(Joint.value, slot), step)
   const clamped = f64x2.pmin(f64x2.pmax(moved, readPair(Joint.min, slot)), readPair(Joint.max, slot))
   writePair(Joint.value, slot, clamped, mask)
 }
 
 export function advanceJoints(dt: f64): void {
   for (let group = nextGroup(joints.summary, 0); group >= 0; group = nextGroup(joints.summary, group + 1)) {
-    let bits = members(joints.bits, group) & ~members(statics.bits, group)
+    let bits = members(joints.bits, group) & members(active.bits, group)
     for (let slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
       if ((bits & 15) === 0) continue
       const independent = i32x4.eq(read(Joint.source, slot), i32x4.splat(0))
       report(mimics.bits, mimics.summary, slot, ~i32x4.bitmask(independent) & bits & 15)
       const mask = v128.and(laneMask(bits), independent)
-      advancePair(slot, i64x2.extend_low_i32x4_s(mask), f64x2.splat(dt))
-      advancePair(slot + 2, i64x2.extend_high_i32x4_s(mask), f64x2.splat(dt))
+      const paused = laneMask(members(statics.bits, group) >> slot)
+      advancePair(slot, i64x2.extend_low_i32x4_s(mask), i64x2.extend_low_i32x4_s(paused), dt)
+      advancePair(slot + 2, i64x2.extend_high_i32x4_s(mask), i64x2.extend_high_i32x4_s(paused), dt)
     }
   }
 }

@@ -7,12 +7,13 @@ const motion = /* @__PURE__ */ createMotion()
 const position = new Float64Array(3)
 const rotation = new Float64Array(4)
 
-export function advanceJoints({ Joint, joints, statics, mimics }: Columns, dt: number): void {
+export function advanceJoints({ Joint, joints, active, statics, mimics }: Columns, dt: number): void {
   const { value, velocity, min, max, source } = Joint
   for (let slot = after(joints, 0); slot; slot = after(joints, slot)) {
-    if (has(statics, slot)) continue
+    if (!has(active, slot)) continue
+    const step = has(statics, slot) ? 0 : velocity[slot] * dt
     if (source[slot] !== 0) include(mimics, slot)
-    else value[slot] = Math.min(Math.max(value[slot] + velocity[slot] * dt, min[slot]), max[slot])
+    else value[slot] = Math.min(Math.max(value[slot] + step, min[slot]), max[slot])
   }
 }
 

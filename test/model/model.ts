@@ -1,0 +1,98 @@
+/** A naive transform layer on gl-matrix: one object per entity, and recursion for everything. */
+import { mat4, quat, vec3 } from 'gl-matrix'
+import { turn } from '#testing/numbers.js'
+
+export function createNode(parent, position, rotation, scale) {
+  return { parent, position, rotation, scale, spin: null, joint: null, tween: null, paused: false }
+}
+
+export function isWithin(node, root) {
+  return node !== null && (node === root || isWithin(node.parent, root))
+}
+
+export function jointValue({ joint }) {
+  const { mimic, value, min, max } = joint
+  return mimic
+    ? mimic.multiplier * jointValue(mimic.source) + mimic.offset
+    : Math.min(Math.max(value, min), max)
+}
+
+export function lineMatrix(point, axis, angle) {
+  const m = mat4.fromTranslation([], point)
+  return mat4.translate(m, mat4.rotate(m, m, angle, axis), vec3.negate([], point))
+}
+
+/** Applies a joint's motion to a pose. A jointed node's own position and rotation are its rest pose. */
+export function moved({ position, rotation }, { type, point, axis }, value) {
+  if (type === 'prismatic')
+    return { position: vec3.scaleAndAdd([], position, vec3.normalize([], axis), value), rotation }
+  return {
+    position: vec3.transformMat4([], position, lineMatrix(point, axis, value)),
+    rotation: quat.multiply([], turn(axis, value), rotation),
+  }
+}
+
+export function localPose(node) {
+  const { position, rotation } = node.joint ? moved(node, node.joint, jointValue(node)) : node
+  return { position, rotation, scale: node.scale }
+}
+
+export function setLocal(node, change) {
+  const pose = { ...localPose(node), ...change }
+  Object.assign(node, pose, node.joint && moved(pose, node.joint, -jointValue(node)))
+  if (change.rotation) node.tween = null
+}
+
+export function localMatrix(node) {
+  const { position, rotation, scale } = localPose(node)
+  return mat4.fromRotationTranslationScale([], rotation, position, scale)
+}
+
+export function parentMatrix(node) {
+  return node.parent ? worldMatrix(node.parent) : mat4.create()
+}
+
+export function worldMatrix(node) {
+  return mat4.multiply([], parentMatrix(node), localMatrix(node))
+}
+
+/** The world matrix as it would be if every scale were 1 or −1. */
+export function unstretched(node) {
+  if (!node) return mat4.create()
+  const { rotation, scale } = localPose(node)
+  const local = mat4.fromRotationTranslationScale([], rotation, [0, 0, 0], scale.map(Math.sign))
+  return mat4.multiply([], unstretched(node.parent), local)
+}
+
+/** An axis of rotation in the world, in the parent's space. A mirror reverses it. */
+export function axisInParent(node, axis) {
+  const frame = unstretched(node.parent)
+  return vec3.scale([], vec3.transformMat4([], axis, mat4.invert([], frame)), mat4.determinant(frame))
+}
+
+export function step(nodes, dt) {
+  const running = nodes.filter((node) => !node.paused)
+  const spins = running
+    .filter((node) => node.spin)
+    .map((node) => [
+      node,
+      node.spin.space === 'world' ? axisInParent(node, node.spin.velocity) : node.spin.velocity,
+    ])
+  for (const [node, velocity] of spins) {
+    const by = turn(velocity, vec3.length(velocity) * dt)
+    node.rotation =
+      node.spin.space === 'local'
+        ? quat.multiply([], node.rotation, by)
+        : quat.multiply([], by, node.rotation)
+  }
+  for (const node of running.filter((node) => node.tween)) {
+    const { from, to, duration, ease } = node.tween
+    node.tween.elapsed += dt
+    const t = Math.min(node.tween.elapsed / duration, 1)
+    node.rotation = quat.slerp([], from, to, ease(t))
+    if (t === 1) node.tween = null
+  }
+  for (const node of nodes)
+    if (node.joint && !node.joint.mimic && !node.paused) node.joint.value += node.joint.velocity * dt
+  for (const node of nodes) if (node.joint) node.joint.value = jointValue(node)
+}
