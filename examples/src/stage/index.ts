@@ -1,0 +1,5 @@
+export type { Painter } from './painter'
+export { type Color, palette, series, toCss, withOpacity } from './palette'
+export { block, type Part, rod } from './parts'
+export { lathe, profileArc } from './shapes'
+export { createStage } from './stage'
