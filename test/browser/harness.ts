@@ -1,0 +1,45 @@
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core'
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
+import { launchChromium } from './chromium'
+import { type Site, serveExamples } from './site'
+
+export interface OpenOptions extends BrowserContextOptions {
+  /** Runs in the page before its own scripts. */
+  beforeLoad?: () => void
+}
+
+export type Open = (path: string, options?: OpenOptions) => Promise<Page>
+
+/**
+ * Serves the built examples to Chromium for one test file, and returns the function that opens a page.
+ * A console error, an uncaught exception or a failed request on that page fails the test.
+ */
+export function useExamples(): Open {
+  let site: Site
+  let browser: Browser
+  beforeAll(async () => {
+    site = await serveExamples()
+    return site.close
+  })
+  beforeAll(async () => {
+    browser = await launchChromium()
+  })
+  afterAll(() => browser?.close())
+
+  return async (path, { beforeLoad, ...options } = {}) => {
+    const page = await browser.newPage({ viewport: { width: 1000, height: 720 }, ...options })
+    const errors: string[] = []
+    page.on('console', (message) => {
+      // Chromium reports a bad WebGL call as a mere warning.
+      if (message.type() === 'error' || message.text().includes('INVALID_')) errors.push(message.text())
+    })
+    page.on('pageerror', (error) => errors.push(String(error)))
+    onTestFinished(async () => {
+      await page.close()
+      expect(errors, 'errors in the page').toEqual([])
+    })
+    if (beforeLoad) await page.addInitScript(beforeLoad)
+    await page.goto(site.url + path)
+    return page
+  }
+}
