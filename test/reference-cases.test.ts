@@ -3,15 +3,16 @@ import { mat3 } from 'gl-matrix'
 import { describe, it } from 'vitest'
 import { expectClose, expectRotation, readFixture } from '#testing/numbers.js'
 
+const namespaces = { ...core }
 const RETURN_A_NUMBER = ['angleBetween', 'angleAbout', 'twistAngle', 'slewTwist']
 
 describe.each(['paper-cases.json', 'core-cases.json'])('%s', (file) => {
-  const exists = ({ call }) => core[call.split('.')[0]]?.[call.split('.')[1]]
+  const exists = ({ call }) => namespaces[call.split('.')[0]]?.[call.split('.')[1]]
   it.each(readFixture(file).filter(exists))(
     '$call, case %#',
     ({ call, args, expect, compare, tolerance }) => {
       const [namespace, name] = call.split('.')
-      const run = core[namespace][name]
+      const run = namespaces[namespace][name]
       const result = RETURN_A_NUMBER.includes(name) ? [run(...args)] : run([], ...args)
       if (compare === 'values') expectClose(result, [expect].flat(), tolerance)
       else if (compare === 'matrix') expectClose(mat3.fromQuat([], result), expect, tolerance)

@@ -147,7 +147,8 @@ describeSetups('parents', (createScene, tolerance) => {
   it("confines a NaN to its entity's subtree", () => {
     const { world, spawn, update, matrix, Rotation, Spin, Joint } = createScene()
     const trees = Array.from({ length: 6 }, () => chain(spawn, 2))
-    trees.forEach(([root], i) => (i < 3 ? addSpin(world, root, Z) : addJoint(world, root, { axis: Z })))
+    for (const [root] of trees.slice(0, 3)) addSpin(world, root, Z)
+    for (const [root] of trees.slice(3)) addJoint(world, root, { axis: Z })
     Rotation.x[trees[0][0]] = Spin.x[trees[2][0]] = Joint.value[trees[4][0]] = Number.NaN
     update(1)
     const spoiled = trees.flat().map((eid) => matrix(eid).some(Number.isNaN))

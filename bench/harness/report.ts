@@ -1,0 +1,40 @@
+import type { Timing } from './measure'
+
+export function digits(value: number): string {
+  return value >= 100 ? value.toFixed(0) : value.toPrecision(3)
+}
+
+export function showTiming({ median, low, high }: Timing): string {
+  return `${digits(median)} (${digits(low)}–${digits(high)})`
+}
+
+export function atLeast(ratio: number, target: number): string {
+  return `${digits(ratio)}× (at least ${target}${ratio >= target ? '' : ': MISSED'})`
+}
+
+export function atMost(ratio: number, target: number): string {
+  return `${digits(ratio)}× (at most ${target}${ratio <= target ? '' : ': MISSED'})`
+}
+
+/** Prints a Markdown table, ready for the manual. */
+export function printTable(
+  title: string,
+  header: readonly string[],
+  rows: readonly (readonly string[])[],
+): void {
+  const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`)
+  console.log(`\n## ${title}\n\n${lines.join('\n')}`)
+}
+
+/** Throws unless two contenders computed the same numbers: a time for a wrong result means nothing. */
+export function checkAgreement(
+  label: string,
+  a: readonly number[],
+  b: readonly number[],
+  tolerance: number,
+): void {
+  const error = a.reduce((worst, x, i) => Math.max(worst, Math.abs(x - b[i])), 0)
+  if (a.length === 0 || a.length !== b.length || !(error <= tolerance)) {
+    throw new Error(`${label}: the results differ by ${error}, over ${tolerance}.`)
+  }
+}

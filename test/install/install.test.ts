@@ -1,0 +1,77 @@
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { codeBlocks } from '../support/markdown'
+
+const checkout = fileURLToPath(new URL('../..', import.meta.url))
+const example = codeBlocks('README.md').find(({ language }) => language === 'ts').code
+const promisedOutput = example.match(/console\.log.*\/\/ (.*)/)[1]
+
+// A user's shell has none of the settings that npm and vitest give their children.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_registry)|NODE_ENV|VITEST)/.test(name)),
+)
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' })
+const tool = (name) => join(checkout, 'node_modules/.bin', name)
+
+function pack(folder) {
+  run(checkout, 'npm', 'pack', '--pack-destination', folder)
+  return join(
+    folder,
+    readdirSync(folder).find((name) => name.endsWith('.tgz')),
+  )
+}
+
+describe.each([
+  ['a packed tarball', pack],
+  ['git', () => `git+${pathToFileURL(checkout)}`],
+])('installed from %s', (_source, locate) => {
+  let folder
+  const write = (name, text) => writeFileSync(join(folder, name), text)
+
+  beforeAll(() => {
+    folder = mkdtempSync(join(tmpdir(), 'bitecs-transform-'))
+    write('package.json', '{ "type": "module" }')
+    run(folder, 'npm', 'install', '--no-audit', '--no-fund', locate(folder))
+  })
+  afterAll(() => rmSync(folder, { recursive: true, force: true }))
+
+  it("runs the README's example in Node", () => {
+    write('main.js', example)
+    expect(run(folder, 'node', 'main.js').trim()).toBe(promisedOutput)
+  })
+
+  it('loads every entry point that needs no optional peer', () => {
+    const { exports } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'))
+    for (const entry of Object.keys(exports).filter((path) => !/json|pixi|three/.test(path))) {
+      const script = `console.log(Object.keys(await import('${join('bitecs-transform', entry)}')).length)`
+      expect(Number(run(folder, 'node', '--input-type=module', '-e', script))).toBeGreaterThan(0)
+    }
+  })
+
+  it.each([
+    ['esnext', 'bundler'],
+    ['nodenext', 'nodenext'],
+  ])('type-checks it as %s with %s resolution, and catches a misuse', (module, resolution) => {
+    write('main.ts', `${example}\n// @ts-expect-error\nupdateTransforms(world, '1')\n`)
+    const flags = `--strict --noEmit --skipLibCheck --target es2022 --module ${module} --moduleResolution ${resolution}`
+    expect(run(folder, tool('tsc'), ...flags.split(' '), 'main.ts')).toBe('')
+  })
+
+  it('builds under Vite with no configuration', () => {
+    write('main.js', example)
+    write('index.html', '<script type="module" src="./main.js"></script>')
+    run(folder, tool('vite'), 'build')
+    const [bundle] = readdirSync(join(folder, 'dist/assets'))
+    // Vite's preamble looks at the document.
+    write(
+      'page.js',
+      `globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) }\nawait import('./dist/assets/${bundle}')`,
+    )
+    expect(run(folder, 'node', 'page.js').trim()).toBe(promisedOutput)
+  })
+})
