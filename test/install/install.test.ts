@@ -30,7 +30,7 @@ describe.each([
   ['a packed tarball', pack],
   ['git', () => `git+${pathToFileURL(checkout)}`],
 ])('installed from %s', (_source, locate) => {
-  let folder
+  let folder = ''
   const write = (name, text) => writeFileSync(join(folder, name), text)
 
   beforeAll(() => {
