@@ -7,21 +7,13 @@ const namespaces = { ...core }
 const RETURN_A_NUMBER = ['angleBetween', 'angleAbout', 'twistAngle', 'slewTwist']
 
 describe.each(['paper-cases.json', 'core-cases.json'])('%s', (file) => {
-  const exists = ({ call }) => namespaces[call.split('.')[0]]?.[call.split('.')[1]]
-  it.each(readFixture(file).filter(exists))(
-    '$call, case %#',
-    ({ call, args, expect, compare, tolerance }) => {
-      const [namespace, name] = call.split('.')
-      const run = namespaces[namespace][name]
-      const result = RETURN_A_NUMBER.includes(name) ? [run(...args)] : run([], ...args)
-      if (compare === 'values') expectClose(result, [expect].flat(), tolerance)
-      else if (compare === 'matrix') expectClose(mat3.fromQuat([], result), expect, tolerance)
-      else
-        expectRotation(
-          compare === 'euler' ? core.euler.toQuat([], result, args[1]) : result,
-          expect,
-          tolerance,
-        )
-    },
-  )
+  it.each(readFixture(file))('$call, case %#', ({ call, args, expect, compare, tolerance }) => {
+    const [namespace, name] = call.split('.')
+    const run = namespaces[namespace][name]
+    const result = RETURN_A_NUMBER.includes(name) ? [run(...args)] : run([], ...args)
+    if (compare === 'values') expectClose(result, [expect].flat(), tolerance)
+    else if (compare === 'matrix') expectClose(mat3.fromQuat([], result), expect, tolerance)
+    else
+      expectRotation(compare === 'euler' ? core.euler.toQuat([], result, args[1]) : result, expect, tolerance)
+  })
 })

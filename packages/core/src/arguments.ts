@@ -55,3 +55,25 @@ export function write<Out extends Numbers>(out: Out, values: Float64Array, count
   else for (let i = 0; i < count; i++) out[i] = values[i]
   return out
 }
+
+/** Checks that there is one weight per item, or none at all, and returns the largest. */
+export function checkWeights(weights: ReadonlyNumbers | undefined, count: number): number {
+  if (weights === undefined) return 1
+  if (weights?.length !== count) reject('weights', `${count} numbers, one for each item`, weights)
+  let largest = 0
+  for (let i = 0; i < count; i++) {
+    if (!(Number.isFinite(weights[i]) && weights[i] >= 0))
+      reject('weights', 'finite and not negative', weights)
+    largest = Math.max(largest, weights[i])
+  }
+  if (largest === 0) reject('weights', 'above 0 for at least one item', weights)
+  return largest
+}
+
+/** Writes a computed result, unless finite input was so large that it overflowed. */
+export function writeFinite<Out extends Numbers>(out: Out, values: Float64Array, count: number): Out {
+  for (let i = 0; i < count; i++) {
+    if (!Number.isFinite(values[i])) throw new RangeError('The input is so large that the result overflows.')
+  }
+  return write(out, values, count)
+}

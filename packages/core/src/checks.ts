@@ -1,7 +1,9 @@
 /** A value as it appears in an error message. */
 export function show(value: unknown): string {
   if (Array.isArray(value) || ArrayBuffer.isView(value)) {
-    return `[${Array.from(value as ArrayLike<unknown>, show).join(', ')}]`
+    const list = value as unknown[]
+    const shown = Array.from(list.slice(0, 16), (item) => (item === list ? '…' : show(item)))
+    return `[${shown.join(', ')}${list.length > 16 ? ', …' : ''}]`
   }
   return typeof value === 'string' ? `'${value}'` : String(value)
 }

@@ -1,7 +1,9 @@
-import { readDirection, readVector, write } from './arguments.js'
-import { checkFinite } from './checks.js'
+import { readDirection, readVector, writeFinite } from './arguments.js'
+import { checkFinite, reject } from './checks.js'
 import { toRigidMatrix } from './math/basis.js'
-import { fromTurn, ORIGIN, rotateAbout } from './math/quaternion.js'
+import { transformPoint } from './math/matrix.js'
+import { fromTurn, ORIGIN, rotate, rotateAbout } from './math/quaternion.js'
+import { add, normalize, subtract } from './math/vector.js'
 import type { Numbers, ReadonlyNumbers } from './types.js'
 
 const pivot = new Float64Array(3)
@@ -29,7 +31,7 @@ export function rotationMatrix<Out extends Numbers>(
   checkFinite('angle', angle)
   quat[3] = angle
   readTurn(point, direction)
-  return write(out, toRigidMatrix(matrix, quat, rotateAbout(position, quat, ORIGIN, pivot)), 16)
+  return writeFinite(out, toRigidMatrix(matrix, quat, rotateAbout(position, quat, ORIGIN, pivot)), 16)
 }
 
 /**
@@ -48,5 +50,104 @@ export function rotatePoint<Out extends Numbers>(
   quat[3] = angle
   readTurn(point, direction)
   readVector(position, 'p', p)
-  return write(out, rotateAbout(position, quat, position, pivot), 3)
+  return writeFinite(out, rotateAbout(position, quat, position, pivot), 3)
+}
+
+const heading = new Float64Array(3)
+
+function through(a: ReadonlyNumbers, b: ReadonlyNumbers): Float64Array {
+  if (!normalize(subtract(heading, readVector(heading, 'b', b), readVector(pivot, 'a', a))))
+    reject('b', 'a different point from `a`', b)
+  return heading
+}
+
+/**
+ * `rotationMatrix` for the line from the point `a` to the point `b`.
+ *
+ * @throws RangeError if the points are the same, or an argument is not finite.
+ */
+export function rotationMatrixThrough<Out extends Numbers>(
+  out: Out,
+  a: ReadonlyNumbers,
+  b: ReadonlyNumbers,
+  angle: number,
+): Out {
+  return rotationMatrix(out, a, through(a, b), angle)
+}
+
+/**
+ * `rotatePoint` for the line from the point `a` to the point `b`.
+ *
+ * @throws RangeError if the points are the same, or an argument is not finite.
+ */
+export function rotatePointThrough<Out extends Numbers>(
+  out: Out,
+  p: ReadonlyNumbers,
+  a: ReadonlyNumbers,
+  b: ReadonlyNumbers,
+  angle: number,
+): Out {
+  return rotatePoint(out, p, a, through(a, b), angle)
+}
+
+/**
+ * Turns many points about one line, with one matrix. `points` holds x, y and z of each in turn.
+ *
+ * @throws RangeError if `points` is not whole triples, `out` is too short, `direction` is zero, or a number is not finite.
+ */
+export function rotatePoints<Out extends Numbers>(
+  out: Out,
+  points: ReadonlyNumbers,
+  point: ReadonlyNumbers,
+  direction: ReadonlyNumbers,
+  angle: number,
+): Out {
+  if (points?.length % 3 !== 0) reject('points.length', 'a multiple of 3', points?.length)
+  if (!Array.isArray(out) && out.length < points.length)
+    reject('out.length', `at least ${points.length}`, out.length)
+  for (let i = 0; i < points.length; i++)
+    if (!Number.isFinite(points[i])) reject(`points[${i}]`, 'a finite number', points[i])
+  rotationMatrix(matrix, point, direction, angle)
+  for (let i = 0; i < points.length; i += 3) {
+    for (let j = 0; j < 3; j++) position[j] = points[i + j]
+    transformPoint(position, matrix, position)
+    for (let j = 0; j < 3; j++) out[i + j] = position[j]
+  }
+  return out
+}
+
+/**
+ * Two turns about fixed parallel lines equal one turn, by the sum of their angles, about a third.
+ * This writes the point of that line which is level with `firstPoint`. If the first turn carries
+ * the second line along, swap the two.
+ *
+ * @throws RangeError if the angles add up to whole turns, which leaves a translation and no centre.
+ */
+export function centerOfTurns<Out extends Numbers>(
+  out: Out,
+  direction: ReadonlyNumbers,
+  firstPoint: ReadonlyNumbers,
+  firstAngle: number,
+  secondPoint: ReadonlyNumbers,
+  secondAngle: number,
+): Out {
+  checkFinite('firstAngle', firstAngle)
+  checkFinite('secondAngle', secondAngle)
+  readDirection(quat, 'direction', direction)[3] = -firstAngle / 2
+  subtract(
+    position,
+    readVector(position, 'secondPoint', secondPoint),
+    readVector(pivot, 'firstPoint', firstPoint),
+  )
+  const sine = Math.sin(firstAngle / 2 + secondAngle / 2)
+  if (Math.abs(sine) <= 4e-16 * (Math.abs(firstAngle) + Math.abs(secondAngle))) {
+    throw new RangeError(
+      `Turns by ${firstAngle} and ${secondAngle} add up to a translation, which has no centre.`,
+    )
+  }
+  // The sine rule, in the triangle of the three centres.
+  const reach = Math.sin(secondAngle / 2) / sine
+  const along = position[0] * quat[0] + position[1] * quat[1] + position[2] * quat[2]
+  for (let i = 0; i < 3; i++) position[i] = reach * (position[i] - along * quat[i])
+  return writeFinite(out, add(position, pivot, rotate(position, fromTurn(quat, quat), position)), 3)
 }

@@ -1,4 +1,15 @@
 export type { Numbers, ReadonlyNumbers } from '#core/types.js'
+export { type AllComponents, getTransformComponents } from './all-components.js'
+export {
+  addRotationChain,
+  type ChainAxes,
+  type ChainStep,
+  getChainLine,
+  type RotationChainOptions,
+  setChainAngle,
+  setChainVelocity,
+  updateRotationChains,
+} from './chains/rotation-chain.js'
 export type { Components } from './components.js'
 export { getChildren, getParent, type SetParentOptions, setParent } from './hierarchy/parent.js'
 export { refreshStatic } from './hierarchy/static.js'
@@ -21,6 +32,7 @@ export {
   updateSlerps,
 } from './motion/slerp.js'
 export { addSpin, updateSpins } from './motion/spin.js'
+export { getAngle, getAxisAngle, getEuler, setAngle, setAxisAngle, setEuler } from './transform/angles.js'
 export {
   getLocalMatrix,
   getPosition,

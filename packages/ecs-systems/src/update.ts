@@ -43,5 +43,6 @@ export function updateTransforms(world: World, dt: number): void {
   // Users' listeners ran, and may have written to `Parent.eid`.
   if (runSlerps(store, dt)) adoptParents(store)
   runJoints(store, dt)
+  for (let stage = 0; stage < store.systems.length; stage++) store.systems[stage]?.(store, dt)
   runPropagation(store)
 }

@@ -128,3 +128,11 @@ export function rotateAbout(
   out[2] = p[2] + (q[3] * z + q[0] * y - q[1] * x)
   return out
 }
+
+/** `a·b + b·a` scaled to length 1. Returns false for half turns about perpendicular axes, where it is zero. */
+export function symmetricProduct(out: Float64Array, a: Float64Array, b: Float64Array): boolean {
+  const w = a[3] * b[3] - (a[0] * b[0] + a[1] * b[1] + a[2] * b[2])
+  for (let i = 0; i < 3; i++) out[i] = a[3] * b[i] + a[i] * b[3]
+  out[3] = w
+  return out[0] * out[0] + out[1] * out[1] + out[2] * out[2] + w * w > 1e-28 && normalizeQuat(out)
+}

@@ -1,18 +1,11 @@
 import { readRotation, readVector, write } from '../arguments.js'
-import { checkChoice, checkFinite, reject } from '../checks.js'
+import { checkFinite, reject } from '../checks.js'
 import { exp, multiply } from '../math/quaternion.js'
 import type { Numbers, ReadonlyNumbers } from '../types.js'
+import { isLocal, type VelocityFrame } from '../velocity-frame.js'
 
-/** The axes that an angular velocity is given in: the body's own, or the fixed ones around it. */
-export type Frame = 'local' | 'parent'
-
-const FRAMES: readonly Frame[] = ['local', 'parent']
 const quat = new Float64Array(4)
 const step = new Float64Array(4)
-
-export function isLocal(frame: Frame): boolean {
-  return checkChoice('frame', frame, FRAMES) === 0
-}
 
 /**
  * Turns `q` at a constant angular velocity, in radians per unit of time, for the time `dt`.
@@ -25,7 +18,7 @@ export function integrate<Out extends Numbers>(
   q: ReadonlyNumbers,
   angularVelocity: ReadonlyNumbers,
   dt: number,
-  frame: Frame = 'local',
+  frame: VelocityFrame = 'local',
 ): Out {
   readRotation(quat, 'q', q)
   readVector(step, 'angularVelocity', angularVelocity)

@@ -1,4 +1,4 @@
-import { ref } from 'bitecs/serialization'
+import { array, f64, ref } from 'bitecs/serialization'
 import type { Components, QuaternionColumns, RealArray, VectorColumns } from '../components.js'
 import { createSlotSet, type SlotSet } from './slot-set.js'
 
@@ -47,6 +47,11 @@ const CACHE_LINE = 64
 export function entityColumn(column: Int32Array): Int32Array {
   ref(column as unknown as number[])
   return column
+}
+
+/** A column with a list of numbers for each entity, which bitecs's serializers save in double precision. */
+export function listColumn(): number[][] {
+  return array(f64) as unknown as number[][]
 }
 
 function layOut({ capacity, precision, idMask }: Layout, allocate: Allocate): Columns {

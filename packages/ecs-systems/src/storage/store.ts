@@ -3,11 +3,17 @@ import { show } from '#core/checks.js'
 import type { Components } from '../components.js'
 import type { Backend } from '../kernels/kernels.js'
 import type { Driver } from '../transform/drivers.js'
+import type { Pose } from '../transform/pose.js'
 import type { Columns } from './columns.js'
 import type { Reference } from './references.js'
 import { has, type SlotSet } from './slot-set.js'
 
 export type OrphanPolicy = 'remove' | 'keep'
+
+export type System = (store: Store, dt: number) => void
+
+/** The order in which the optional systems run, after the joints and before propagation. */
+export const Stage = { rotationChains: 0 } as const
 
 /** All that the plugin keeps for one world. */
 export interface Store extends Backend {
@@ -21,7 +27,11 @@ export interface Store extends Backend {
   /** Static entities that may be ready to freeze. */
   readonly settling: SlotSet
   readonly drivers: Driver[]
+  /** Each may overwrite a pose just loaded with a newer one, from columns written since the update. */
+  readonly evaluators: ((slot: number, pose: Pose) => void)[]
   readonly references: Reference[]
+  /** The systems of the optional features in use, by `Stage`. */
+  readonly systems: (System | undefined)[]
   /** The state of the features in use; see `defineFeature`. */
   readonly features: Map<object, unknown>
   transformCount: number

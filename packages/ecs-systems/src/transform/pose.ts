@@ -29,7 +29,7 @@ export function createPose(): Pose {
 const motion = /* @__PURE__ */ createMotion()
 
 /** The local pose as it is now. A joint's comes from its value, which may be newer than its columns. */
-export function loadPose(out: Pose, { columns }: Store, slot: number): Pose {
+export function loadPose(out: Pose, { columns, evaluators }: Store, slot: number): Pose {
   const { position, rotation } = out
   if (has(columns.joints, slot)) {
     loadValue(loadLine(motion, columns.Joint, slot).turn, 3, columns, slot)
@@ -38,6 +38,7 @@ export function loadPose(out: Pose, { columns }: Store, slot: number): Pose {
   } else {
     loadVector(position, columns.Position, slot)
     loadQuat(rotation, columns.Rotation, slot)
+    for (let i = 0; i < evaluators.length; i++) evaluators[i](slot, out)
   }
   if (!normalizeQuat(rotation)) rotation.fill(Number.NaN)
   loadVector(out.scale, columns.Scale, slot)

@@ -1,0 +1,56 @@
+/** Reads callers' matrices that are meant to be rotations or rigid motions. */
+import { readNumbers } from './arguments.js'
+import { reject, show } from './checks.js'
+import { determinant, fromColumns } from './math/basis.js'
+import { translationOf } from './math/matrix.js'
+import type { ReadonlyNumbers } from './types.js'
+
+/** Lets a matrix that was printed with three digits through, but not one with a scale. */
+const TOLERANCE = 0.01
+
+const basis = new Float64Array(9)
+const matrix = new Float64Array(16)
+
+/** Whether the columns of a 3×3 matrix have length 1 and are at right angles. */
+export function isOrthonormal(m: Float64Array, tolerance: number): boolean {
+  for (let i = 0; i < 9; i += 3) {
+    const j = (i + 3) % 9
+    const squared = m[i] * m[i] + m[i + 1] * m[i + 1] + m[i + 2] * m[i + 2]
+    const cosine = m[i] * m[j] + m[i + 1] * m[j + 1] + m[i + 2] * m[j + 2]
+    if (!(Math.abs(squared - 1) <= tolerance && Math.abs(cosine) <= tolerance)) return false
+  }
+  return true
+}
+
+export function rejectMirror(name: string, m: ReadonlyNumbers): never {
+  throw new RangeError(
+    `\`${name}\` is a mirror, not a rotation: the determinant of ${show(m)} is negative. Split it with affine.decompose().`,
+  )
+}
+
+function toQuat(out: Float64Array, name: string, m: ReadonlyNumbers): Float64Array {
+  if (determinant(basis) < 0) rejectMirror(name, m)
+  if (!isOrthonormal(basis, TOLERANCE))
+    reject(name, 'free of scale and shear (see rotation.nearest and affine.decompose)', m)
+  return fromColumns(out, basis)
+}
+
+export function readRotationMatrix(out: Float64Array, name: string, m: ReadonlyNumbers): Float64Array {
+  readNumbers(basis, name, m, 9)
+  return toQuat(out, name, m)
+}
+
+export function readRigidMatrix(
+  rotation: Float64Array,
+  position: Float64Array,
+  name: string,
+  m: ReadonlyNumbers,
+): void {
+  readNumbers(matrix, name, m, 16)
+  const perspective =
+    Math.abs(matrix[3]) + Math.abs(matrix[7]) + Math.abs(matrix[11]) + Math.abs(matrix[15] - 1)
+  if (perspective > 1e-5) reject(name, 'column-major, with a last row of 0, 0, 0, 1', m)
+  for (let i = 0; i < 3; i++) for (let j = 0; j < 3; j++) basis[3 * i + j] = matrix[4 * i + j]
+  toQuat(rotation, name, m)
+  translationOf(position, matrix)
+}

@@ -1,0 +1,69 @@
+/** The split of a rotation into a twist about an axis and then a swing of that axis. */
+import { readDirection, readRotation, write } from '../arguments.js'
+import { checkFinite, reject } from '../checks.js'
+import { limit, split, twistOf } from '../math/swing-twist.js'
+import type { Numbers, ReadonlyNumbers } from '../types.js'
+
+const quat = new Float64Array(4)
+const swing = new Float64Array(4)
+const twist = new Float64Array(4)
+const direction = new Float64Array(3)
+const limits = new Float64Array(6)
+
+/**
+ * The signed twist of any rotation about `axis`, in (−π, π].
+ *
+ * @throws RangeError if `q` or `axis` is zero or not finite.
+ */
+export function twistAngle(q: ReadonlyNumbers, axis: ReadonlyNumbers): number {
+  return twistOf(twist, readRotation(quat, 'q', q), readDirection(direction, 'axis', axis))[3]
+}
+
+/**
+ * Splits `q` into `swing · twist`: a twist about `axis`, and then the shortest arc that takes `axis`
+ * where `q` does.
+ *
+ * @throws RangeError if `q` or `axis` is zero or not finite.
+ */
+export function swingTwist(
+  outSwing: Numbers,
+  outTwist: Numbers,
+  q: ReadonlyNumbers,
+  axis: ReadonlyNumbers,
+): void {
+  split(swing, twist, readRotation(quat, 'q', q), readDirection(direction, 'axis', axis))
+  write(outSwing, swing, 4)
+  write(outTwist, twist, 4)
+}
+
+/** Throws unless the three angles after the axis in `values` are valid limits. */
+export function checkSwingTwist(values: Float64Array): void {
+  if (!(values[3] >= 0)) reject('maxSwing', '0 or more', values[3])
+  if (values[4] > values[5]) reject('minTwist', `no more than \`maxTwist\` (${values[5]})`, values[4])
+}
+
+/**
+ * Brings `q` within a cone and a range of twist, as a shoulder is. A twist outside its range goes to
+ * the nearer end.
+ *
+ * @param maxSwing - How far `axis` may be turned away from itself, in radians.
+ * @throws RangeError if `q` or `axis` is zero, an argument is not finite, or the limits are out of order.
+ */
+export function limitSwingTwist<Out extends Numbers>(
+  out: Out,
+  q: ReadonlyNumbers,
+  axis: ReadonlyNumbers,
+  maxSwing: number,
+  minTwist: number = -Math.PI,
+  maxTwist: number = Math.PI,
+): Out {
+  checkFinite('maxSwing', maxSwing)
+  checkFinite('minTwist', minTwist)
+  checkFinite('maxTwist', maxTwist)
+  limits[3] = maxSwing
+  limits[4] = minTwist
+  limits[5] = maxTwist
+  checkSwingTwist(readDirection(limits, 'axis', axis))
+  limit(readRotation(quat, 'q', q), limits)
+  return write(out, quat, 4)
+}
