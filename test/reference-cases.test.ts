@@ -5,11 +5,13 @@ import { expectClose, expectRotation, readFixture } from '#testing/numbers.js'
 
 const namespaces = { ...core }
 const RETURN_A_NUMBER = ['angleBetween', 'angleAbout', 'twistAngle', 'slewTwist']
+const sampleSpline = (out, times, quats, time) =>
+  core.spline.sample(out, core.spline.create(times, quats), time)
 
-describe.each(['paper-cases.json', 'core-cases.json'])('%s', (file) => {
+describe.each(['paper-cases.json', 'core-cases.json', 'scipy-cases.json'])('%s', (file) => {
   it.each(readFixture(file))('$call, case %#', ({ call, args, expect, compare, tolerance }) => {
     const [namespace, name] = call.split('.')
-    const run = namespaces[namespace][name]
+    const run = call === 'spline.sample' ? sampleSpline : namespaces[namespace][name]
     const result = RETURN_A_NUMBER.includes(name) ? [run(...args)] : run([], ...args)
     if (compare === 'values') expectClose(result, [expect].flat(), tolerance)
     else if (compare === 'matrix') expectClose(mat3.fromQuat([], result), expect, tolerance)

@@ -1,6 +1,6 @@
 /** A naive transform layer on gl-matrix: one object per entity, and recursion for everything. */
 import { mat4, quat, vec3 } from 'gl-matrix'
-import { turn } from '#testing/numbers.js'
+import { lineMatrix, turn } from '#testing/numbers.js'
 
 export function createNode(parent, position, rotation, scale) {
   return { parent, position, rotation, scale, spin: null, joint: null, tween: null, paused: false }
@@ -15,11 +15,6 @@ export function jointValue({ joint }) {
   return mimic
     ? mimic.multiplier * jointValue(mimic.source) + mimic.offset
     : Math.min(Math.max(value, min), max)
-}
-
-export function lineMatrix(point, axis, angle) {
-  const m = mat4.fromTranslation([], point)
-  return mat4.translate(m, mat4.rotate(m, m, angle, axis), vec3.negate([], point))
 }
 
 /** Applies a joint's motion to a pose. A jointed node's own position and rotation are its rest pose. */

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { glMatrix, quat } from 'gl-matrix'
+import { glMatrix, mat4, quat, vec3 } from 'gl-matrix'
 import { expect } from 'vitest'
 
 // gl-matrix is the reference in many tests, so what it creates must hold doubles.
@@ -51,6 +51,12 @@ export function unit(v) {
 /** A quaternion by gl-matrix. */
 export function turn(axis, angle) {
   return quat.setAxisAngle([], unit(axis), angle)
+}
+
+/** A rotation about a line, by gl-matrix. */
+export function lineMatrix(point, axis, angle) {
+  const m = mat4.fromTranslation([], point)
+  return mat4.translate(m, mat4.rotate(m, m, angle, axis), vec3.negate([], point))
 }
 
 export function readFixture(name) {

@@ -1,5 +1,5 @@
 import { readNumbers, write } from './arguments.js'
-import { createBasis, determinant, fromColumns } from './math/basis.js'
+import { createBasis, fromColumns, isMirror } from './math/basis.js'
 import { cross, normalize, orthonormalize, perpendicular } from './math/vector.js'
 import type { Numbers, ReadonlyNumbers } from './types.js'
 
@@ -59,7 +59,7 @@ export function decompose(
       Math.abs(axes[i] * axes[j] + axes[i + 1] * axes[j + 1] + axes[i + 2] * axes[j + 2]),
     )
   }
-  if (determinant(axes) < 0) {
+  if (isMirror(axes)) {
     scale[0] = -scale[0]
     for (let j = 0; j < 3; j++) axes[j] = -axes[j]
   }

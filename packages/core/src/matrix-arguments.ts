@@ -1,7 +1,7 @@
 /** Reads callers' matrices that are meant to be rotations or rigid motions. */
 import { readNumbers } from './arguments.js'
 import { reject, show } from './checks.js'
-import { determinant, fromColumns } from './math/basis.js'
+import { fromColumns, isMirror } from './math/basis.js'
 import { translationOf } from './math/matrix.js'
 import type { ReadonlyNumbers } from './types.js'
 
@@ -29,7 +29,7 @@ export function rejectMirror(name: string, m: ReadonlyNumbers): never {
 }
 
 function toQuat(out: Float64Array, name: string, m: ReadonlyNumbers): Float64Array {
-  if (determinant(basis) < 0) rejectMirror(name, m)
+  if (isMirror(basis)) rejectMirror(name, m)
   if (!isOrthonormal(basis, TOLERANCE))
     reject(name, 'free of scale and shear (see rotation.nearest and affine.decompose)', m)
   return fromColumns(out, basis)

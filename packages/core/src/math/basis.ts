@@ -66,10 +66,8 @@ export function createBasis(): Basis {
   return { matrix, columns: [0, 3, 6].map((start) => matrix.subarray(start, start + 3)) }
 }
 
-export function determinant(m: Float64Array): number {
-  return (
-    m[0] * (m[4] * m[8] - m[5] * m[7]) +
-    m[1] * (m[5] * m[6] - m[3] * m[8]) +
-    m[2] * (m[3] * m[7] - m[4] * m[6])
-  )
+/** Whether the determinant of a 3×3 matrix, whose elements are 1 or less, is negative by more than rounding. */
+export function isMirror(m: Float64Array): boolean {
+  const cofactors = m[1] * (m[5] * m[6] - m[3] * m[8]) + m[2] * (m[3] * m[7] - m[4] * m[6])
+  return m[0] * (m[4] * m[8] - m[5] * m[7]) + cofactors < -1e-15
 }

@@ -1,7 +1,7 @@
 /** The rotation that fits some data best, by least squares. */
 import { checkWeights, readNumbers, readRotation, readVector, write } from '../arguments.js'
 import { reject } from '../checks.js'
-import { determinant } from '../math/basis.js'
+import { isMirror } from '../math/basis.js'
 import { bestQuaternion } from '../math/eigen.js'
 import { rescale } from '../math/vector.js'
 import { rejectMirror } from '../matrix-arguments.js'
@@ -34,7 +34,7 @@ function fitMatrix(): Float64Array {
  */
 export function nearest<Out extends Numbers>(out: Out, m: ReadonlyNumbers): Out {
   if (!rescale(readNumbers(matrix, 'm', m, 9), 9)) reject('m', 'a non-zero matrix', m)
-  if (determinant(matrix) < -1e-15) rejectMirror('m', m)
+  if (isMirror(matrix)) rejectMirror('m', m)
   return write(out, fitMatrix(), 4)
 }
 

@@ -1,7 +1,7 @@
 /** Rotations as column-major 3×3 matrices. */
 import { readNumbers, readRotation, readVector, write } from '../arguments.js'
 import { checkNotNegative } from '../checks.js'
-import { determinant, toColumns } from '../math/basis.js'
+import { isMirror, toColumns } from '../math/basis.js'
 import { isOrthonormal, readRotationMatrix } from '../matrix-arguments.js'
 import type { Numbers, ReadonlyNumbers } from '../types.js'
 
@@ -32,7 +32,7 @@ export function isRotationMatrix(m: ReadonlyNumbers, tolerance = 1e-5): boolean 
   checkNotNegative('tolerance', tolerance)
   if (m?.length !== 9) return false
   for (let i = 0; i < 9; i++) if (!Number.isFinite(m[i])) return false
-  return isOrthonormal(readNumbers(matrix, 'm', m, 9), tolerance) && determinant(matrix) > 0
+  return isOrthonormal(readNumbers(matrix, 'm', m, 9), tolerance) && !isMirror(matrix)
 }
 
 /**
