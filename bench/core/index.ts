@@ -9,9 +9,7 @@ interface Result {
 
 export function run(): void {
   const rows = Object.entries(PAIRS).map(([name, { twin }]) => {
-    const [ours, theirs] = ['ours', 'theirs'].map((side) =>
-      isolate<Result>(new URL('worker.ts', import.meta.url), name, side),
-    )
+    const [ours, theirs] = isolate<Result[]>(new URL('worker.ts', import.meta.url), name)
     checkAgreement(name, ours.results, theirs.results, 1e-4)
     const ratio = ours.nanoseconds / theirs.nanoseconds
     return [

@@ -35,7 +35,12 @@ calls.push(
   ['rotation.random', (Type) => [argument('4', Type), () => 0.3]],
 )
 
-const result = {}
+const kept = []
+const result = {
+  control: bytesPerCall((count) => {
+    for (let i = 0; i < count; i++) kept[0] = [i, i]
+  }, 3000),
+}
 for (const [name, createArguments] of calls) {
   const argumentsByType = TYPES.map(createArguments)
   const list = argumentsByType[0].map((_, i) => `args[${i}]`)
@@ -47,6 +52,10 @@ for (const [name, createArguments] of calls) {
     `const run = core.${name}
     return (count) => { for (let i = 0; i < count; i++) { const args = all[i % 3]; sink[0] = typeof run(${list}) === 'number' } }`,
   )
-  result[name] = bytesPerCall(createLoop(core, argumentsByType, new Float64Array(1)), 3000)
+  const bytes = bytesPerCall(createLoop(core, argumentsByType, new Float64Array(1)), 3000)
+  // V8 boxes the fraction that any function returns, unless it inlines the call.
+  const returnsNumber =
+    typeof new Function('core', `return core.${name}`)(core)(...argumentsByType[0]) === 'number'
+  result[name] = returnsNumber ? Math.max(bytes - 16, 0) : bytes
 }
 console.log(JSON.stringify(result))

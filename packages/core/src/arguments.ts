@@ -10,6 +10,16 @@ import { normalizeQuat } from './math/quaternion.js'
 import { normalize } from './math/vector.js'
 import type { Numbers, ReadonlyNumbers } from './types.js'
 
+/**
+ * Whether a squared length is far from zero, overflow and NaN. The most used functions work on locals
+ * while this holds, and otherwise call themselves on what the readers below make of their input.
+ */
+export const isOrdinary = (squared: number): boolean => squared > 1e-100 && squared < 1e100
+
+function orNaN(value: unknown): number {
+  return typeof value === 'number' ? value : Number.NaN
+}
+
 /** Copies the first `count` elements, which must be finite numbers. */
 export function readNumbers(
   out: Float64Array,
@@ -17,42 +27,72 @@ export function readNumbers(
   values: ReadonlyNumbers,
   count: number,
 ): Float64Array {
-  // Zero times a finite number is zero, and NaN otherwise.
-  let poison = values != null && values.length >= count ? 0 : Number.NaN
-  if (poison === 0 && Array.isArray(values)) {
-    for (let i = 0; i < count; i++) {
-      out[i] = typeof values[i] === 'number' ? values[i] : Number.NaN
-      poison *= out[i]
-    }
-  } else if (poison === 0) {
-    for (let i = 0; i < count; i++) {
+  if (values == null || !(values.length >= count)) reject(name, `${count} finite numbers`, values)
+  let finite = true
+  if (Array.isArray(values)) {
+    for (let i = 0; i < count && finite; i++) {
+      finite = Number.isFinite(values[i])
       out[i] = values[i]
-      poison *= out[i]
+    }
+  } else {
+    for (let i = 0; i < count && finite; i++) {
+      const value = values[i]
+      finite = Number.isFinite(value)
+      out[i] = value
     }
   }
-  if (poison !== 0) reject(name, `${count} finite numbers`, values)
+  if (!finite) reject(name, `${count} finite numbers`, values)
+  return out
+}
+
+/** Copies three elements, or four, with NaN for any that is missing. Unrolled, as it starts most calls. */
+function load(out: Float64Array, values: ReadonlyNumbers, four: boolean): Float64Array {
+  if (Array.isArray(values)) {
+    out[0] = orNaN(values[0])
+    out[1] = orNaN(values[1])
+    out[2] = orNaN(values[2])
+    if (four) out[3] = orNaN(values[3])
+  } else if (values != null) {
+    out[0] = values[0]
+    out[1] = values[1]
+    out[2] = values[2]
+    if (four) out[3] = values[3]
+  } else out[0] = Number.NaN
   return out
 }
 
 export function readVector(out: Float64Array, name: string, values: ReadonlyNumbers): Float64Array {
-  return readNumbers(out, name, values, 3)
+  load(out, values, false)
+  // Zero times a finite number is zero, and NaN otherwise.
+  if (0 * out[0] * out[1] * out[2] !== 0) reject(name, '3 finite numbers', values)
+  return out
 }
 
 /** Reads a vector of any length but zero, and scales it to length 1. */
 export function readDirection(out: Float64Array, name: string, values: ReadonlyNumbers): Float64Array {
-  if (!normalize(readNumbers(out, name, values, 3))) reject(name, 'a non-zero vector', values)
+  if (!normalize(load(out, values, false))) reject(name, 'a non-zero vector of 3 finite numbers', values)
   return out
 }
 
 /** Reads a quaternion of any length but zero, and scales it to length 1. */
 export function readRotation(out: Float64Array, name: string, values: ReadonlyNumbers): Float64Array {
-  if (!normalizeQuat(readNumbers(out, name, values, 4))) reject(name, 'a non-zero quaternion', values)
+  if (!normalizeQuat(load(out, values, true)))
+    reject(name, 'a non-zero quaternion of 4 finite numbers', values)
+  return out
+}
+
+function writeMany<Out extends Numbers>(out: Out, values: Float64Array, count: number): Out {
+  if (Array.isArray(out)) for (let i = 0; i < count; i++) out[i] = values[i]
+  else for (let i = 0; i < count; i++) out[i] = values[i]
   return out
 }
 
 export function write<Out extends Numbers>(out: Out, values: Float64Array, count: number): Out {
-  if (Array.isArray(out)) for (let i = 0; i < count; i++) out[i] = values[i]
-  else for (let i = 0; i < count; i++) out[i] = values[i]
+  if (count > 4 || Array.isArray(out)) return writeMany(out, values, count)
+  out[0] = values[0]
+  out[1] = values[1]
+  out[2] = values[2]
+  if (count === 4) out[3] = values[3]
   return out
 }
 
@@ -72,8 +112,7 @@ export function checkWeights(weights: ReadonlyNumbers | undefined, count: number
 
 /** Writes a computed result, unless finite input was so large that it overflowed. */
 export function writeFinite<Out extends Numbers>(out: Out, values: Float64Array, count: number): Out {
-  for (let i = 0; i < count; i++) {
+  for (let i = 0; i < count; i++)
     if (!Number.isFinite(values[i])) throw new RangeError('The input is so large that the result overflows.')
-  }
   return write(out, values, count)
 }

@@ -27,3 +27,7 @@ export function checkChoice<T>(name: string, value: T, choices: readonly T[]): n
   if (index < 0) reject(name, `one of ${choices.map(show).join(', ')}`, value)
   return index
 }
+
+export function checkGiven(name: string, values: object): void {
+  if (!values) reject(name, 'an array of numbers', values)
+}

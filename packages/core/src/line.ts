@@ -1,20 +1,15 @@
-import { readDirection, readVector, writeFinite } from './arguments.js'
-import { checkFinite, reject } from './checks.js'
-import { toRigidMatrix } from './math/basis.js'
+import { isOrdinary, readDirection, readVector, writeFinite } from './arguments.js'
+import { checkFinite, checkGiven, reject } from './checks.js'
 import { transformPoint } from './math/matrix.js'
-import { fromTurn, ORIGIN, rotate, rotateAbout } from './math/quaternion.js'
+import { fromTurn, rotate, rotateAbout } from './math/quaternion.js'
 import { add, normalize, subtract } from './math/vector.js'
 import type { Numbers, ReadonlyNumbers } from './types.js'
 
 const pivot = new Float64Array(3)
+const heading = new Float64Array(3)
 const quat = new Float64Array(4)
 const position = new Float64Array(3)
 const matrix = new Float64Array(16)
-
-function readTurn(point: ReadonlyNumbers, direction: ReadonlyNumbers): void {
-  readVector(pivot, 'point', point)
-  fromTurn(quat, readDirection(quat, 'direction', direction))
-}
 
 /**
  * The 4×4 matrix that turns by `angle` radians about the line through `point` along `direction`,
@@ -29,9 +24,45 @@ export function rotationMatrix<Out extends Numbers>(
   angle: number,
 ): Out {
   checkFinite('angle', angle)
-  quat[3] = angle
-  readTurn(point, direction)
-  return writeFinite(out, toRigidMatrix(matrix, quat, rotateAbout(position, quat, ORIGIN, pivot)), 16)
+  checkGiven('point', point)
+  checkGiven('direction', direction)
+  const a = point[0]
+  const b = point[1]
+  const c = point[2]
+  const u = direction[0]
+  const v = direction[1]
+  const w = direction[2]
+  const squared = u * u + v * v + w * w
+  if (!isOrdinary(squared))
+    return rotationMatrix(out, point, readDirection(heading, 'direction', direction), angle)
+  // Half angles give 1 − cos without cancellation.
+  const halfSine = Math.sin(angle / 2) / Math.sqrt(squared)
+  const sine = 2 * halfSine * Math.cos(angle / 2)
+  const versine = 2 * halfSine * halfSine
+  const x = v * c - w * b
+  const y = w * a - u * c
+  const z = u * b - v * a
+  const shiftX = versine * (w * y - v * z) - sine * x
+  const shiftY = versine * (u * z - w * x) - sine * y
+  const shiftZ = versine * (v * x - u * y) - sine * z
+  if (0 * shiftX * shiftY * shiftZ !== 0) reject('point', '3 finite numbers that do not overflow', point)
+  out[0] = 1 - versine * (v * v + w * w)
+  out[1] = versine * u * v + sine * w
+  out[2] = versine * u * w - sine * v
+  out[3] = 0
+  out[4] = versine * u * v - sine * w
+  out[5] = 1 - versine * (u * u + w * w)
+  out[6] = versine * v * w + sine * u
+  out[7] = 0
+  out[8] = versine * u * w + sine * v
+  out[9] = versine * v * w - sine * u
+  out[10] = 1 - versine * (u * u + v * v)
+  out[11] = 0
+  out[12] = shiftX
+  out[13] = shiftY
+  out[14] = shiftZ
+  out[15] = 1
+  return out
 }
 
 /**
@@ -47,13 +78,12 @@ export function rotatePoint<Out extends Numbers>(
   angle: number,
 ): Out {
   checkFinite('angle', angle)
-  quat[3] = angle
-  readTurn(point, direction)
+  readVector(pivot, 'point', point)
+  readDirection(quat, 'direction', direction)[3] = angle
+  fromTurn(quat, quat)
   readVector(position, 'p', p)
   return writeFinite(out, rotateAbout(position, quat, position, pivot), 3)
 }
-
-const heading = new Float64Array(3)
 
 function through(a: ReadonlyNumbers, b: ReadonlyNumbers): Float64Array {
   if (!normalize(subtract(heading, readVector(heading, 'b', b), readVector(pivot, 'a', a))))

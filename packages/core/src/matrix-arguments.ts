@@ -13,13 +13,23 @@ const matrix = new Float64Array(16)
 
 /** Whether the columns of a 3×3 matrix have length 1 and are at right angles. */
 export function isOrthonormal(m: Float64Array, tolerance: number): boolean {
-  for (let i = 0; i < 9; i += 3) {
-    const j = (i + 3) % 9
-    const squared = m[i] * m[i] + m[i + 1] * m[i + 1] + m[i + 2] * m[i + 2]
-    const cosine = m[i] * m[j] + m[i + 1] * m[j + 1] + m[i + 2] * m[j + 2]
-    if (!(Math.abs(squared - 1) <= tolerance && Math.abs(cosine) <= tolerance)) return false
-  }
-  return true
+  const ax = m[0]
+  const ay = m[1]
+  const az = m[2]
+  const bx = m[3]
+  const by = m[4]
+  const bz = m[5]
+  const cx = m[6]
+  const cy = m[7]
+  const cz = m[8]
+  return (
+    Math.abs(ax * ax + ay * ay + az * az - 1) <= tolerance &&
+    Math.abs(bx * bx + by * by + bz * bz - 1) <= tolerance &&
+    Math.abs(cx * cx + cy * cy + cz * cz - 1) <= tolerance &&
+    Math.abs(ax * bx + ay * by + az * bz) <= tolerance &&
+    Math.abs(bx * cx + by * cy + bz * cz) <= tolerance &&
+    Math.abs(cx * ax + cy * ay + cz * az) <= tolerance
+  )
 }
 
 export function rejectMirror(name: string, m: ReadonlyNumbers): never {

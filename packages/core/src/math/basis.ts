@@ -44,8 +44,8 @@ export function fromColumns(out: Float64Array, m: Float64Array): Float64Array {
     out[2] = m[1] - m[3]
     out[3] = 1 + trace
   } else {
-    const j = (i + 1) % 3
-    const k = (i + 2) % 3
+    const j = i === 2 ? 0 : i + 1
+    const k = 3 - i - j
     out[i] = 1 + m[4 * i] - m[4 * j] - m[4 * k]
     out[j] = m[3 * i + j] + m[3 * j + i]
     out[k] = m[3 * i + k] + m[3 * k + i]

@@ -9,12 +9,21 @@ export function identity(out: Float64Array): Float64Array {
 
 /** Scales `q` to length 1 in place. Returns false, and leaves it, if it is zero or not finite. */
 export function normalizeQuat(q: Float64Array): boolean {
-  const squared = q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]
-  // Already as near to 1 as rounding allows: dividing would only add error.
-  if (Math.abs(squared - 1) < 5e-16) return true
+  const x = q[0]
+  const y = q[1]
+  const z = q[2]
+  const w = q[3]
+  const squared = x * x + y * y + z * z + w * w
+  const excess = squared - 1
+  // Already as near to 1 as rounding allows: scaling would only add error.
+  if (Math.abs(excess) < 5e-16) return true
   if (!(squared > 1e-200 && squared < 1e200)) return rescale(q, 4) && normalizeQuat(q)
-  const length = Math.sqrt(squared)
-  for (let i = 0; i < 4; i++) q[i] /= length
+  // For the rounding of single precision, two terms of the series are exact and much quicker.
+  const scale = Math.abs(excess) < 1e-6 ? 1 - excess * (0.5 - 0.375 * excess) : 1 / Math.sqrt(squared)
+  q[0] = x * scale
+  q[1] = y * scale
+  q[2] = z * scale
+  q[3] = w * scale
   return true
 }
 
@@ -28,13 +37,18 @@ export function conjugate(out: Float64Array, q: Float64Array): Float64Array {
 
 /** `a · b`: first `b`, then `a`. */
 export function multiply(out: Float64Array, a: Float64Array, b: Float64Array): Float64Array {
-  const x = a[3] * b[0] + a[0] * b[3] + (a[1] * b[2] - a[2] * b[1])
-  const y = a[3] * b[1] + a[1] * b[3] + (a[2] * b[0] - a[0] * b[2])
-  const z = a[3] * b[2] + a[2] * b[3] + (a[0] * b[1] - a[1] * b[0])
-  out[3] = a[3] * b[3] - (a[0] * b[0] + a[1] * b[1] + a[2] * b[2])
-  out[0] = x
-  out[1] = y
-  out[2] = z
+  const ax = a[0]
+  const ay = a[1]
+  const az = a[2]
+  const aw = a[3]
+  const bx = b[0]
+  const by = b[1]
+  const bz = b[2]
+  const bw = b[3]
+  out[0] = aw * bx + ax * bw + (ay * bz - az * by)
+  out[1] = aw * by + ay * bw + (az * bx - ax * bz)
+  out[2] = aw * bz + az * bw + (ax * by - ay * bx)
+  out[3] = aw * bw - (ax * bx + ay * by + az * bz)
   return out
 }
 
@@ -79,7 +93,7 @@ export function toTurn(out: Float64Array, q: Float64Array): Float64Array {
   const y = q[1] * scale
   const z = q[2] * scale
   const sine = Math.sqrt(x * x + y * y + z * z)
-  out[3] = 2 * Math.atan2(sine, q[3] * scale + 0)
+  out[3] = 2 * Math.atan(sine / Math.abs(q[3] * scale))
   out[0] = sine > 0 ? x / sine : 1
   out[1] = sine > 0 ? y / sine : 0
   out[2] = sine > 0 ? z / sine : 0

@@ -1,5 +1,5 @@
-import { readDirection, readVector, write } from '../arguments.js'
-import { checkFinite } from '../checks.js'
+import { isOrdinary, readDirection, readVector, write } from '../arguments.js'
+import { checkFinite, checkGiven } from '../checks.js'
 import { shortestArc } from '../math/arc.js'
 import { fromTurn, multiply } from '../math/quaternion.js'
 import type { Numbers, ReadonlyNumbers } from '../types.js'
@@ -9,6 +9,11 @@ const end = new Float64Array(4)
 const quat = new Float64Array(4)
 const whole = new Float64Array(3)
 const lengths = new Float64Array(2)
+
+function twistedArc(from: ReadonlyNumbers, to: ReadonlyNumbers): Float64Array {
+  shortestArc(quat, readDirection(start, 'from', from), readDirection(end, 'to', to))
+  return end[3] === 0 ? quat : multiply(quat, fromTurn(end, end), quat)
+}
 
 /**
  * The rotation that takes the direction `from` to the direction `to`: the shortest arc, and then
@@ -23,13 +28,31 @@ export function between<Out extends Numbers>(
   to: ReadonlyNumbers,
   twist = 0,
 ): Out {
-  shortestArc(quat, readDirection(start, 'from', from), readDirection(end, 'to', to))
-  if (twist !== 0) {
+  checkGiven('from', from)
+  checkGiven('to', to)
+  const ax = from[0]
+  const ay = from[1]
+  const az = from[2]
+  const bx = to[0]
+  const by = to[1]
+  const bz = to[2]
+  const size = Math.sqrt((ax * ax + ay * ay + az * az) * (bx * bx + by * by + bz * bz))
+  const w = size + (ax * bx + ay * by + az * bz)
+  // Near opposite directions that sum cancels, and needs the careful way.
+  if (twist !== 0 || !isOrdinary(size) || w < 0.1 * size) {
     checkFinite('twist', twist)
     end[3] = twist
-    multiply(quat, fromTurn(end, end), quat)
+    return write(out, twistedArc(from, to), 4)
   }
-  return write(out, quat, 4)
+  const x = ay * bz - az * by
+  const y = az * bx - ax * bz
+  const z = ax * by - ay * bx
+  const scale = 1 / Math.sqrt(x * x + y * y + z * z + w * w)
+  out[0] = x * scale
+  out[1] = y * scale
+  out[2] = z * scale
+  out[3] = w * scale
+  return out
 }
 
 function measure(index: number, name: string, v: ReadonlyNumbers, unit: Float64Array): Float64Array {

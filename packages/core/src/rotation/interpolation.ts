@@ -1,11 +1,11 @@
-import { readRotation, write, writeFinite } from '../arguments.js'
-import { checkFinite, reject } from '../checks.js'
+import { isOrdinary, readRotation, write, writeFinite } from '../arguments.js'
+import { checkFinite, checkGiven, reject } from '../checks.js'
 import { approach } from '../math/arc.js'
 import { fromTurn, toTurn } from '../math/quaternion.js'
 import type { Numbers, ReadonlyNumbers } from '../types.js'
 
 const start = new Float64Array(4)
-const chord = new Float64Array(4)
+const end = new Float64Array(4)
 
 /**
  * Turns from `a` to `b` the short way, at constant speed. A `t` outside [0, 1] goes on along the arc.
@@ -13,23 +13,37 @@ const chord = new Float64Array(4)
  * @throws RangeError if a quaternion is zero, or an argument is not finite.
  */
 export function slerp<Out extends Numbers>(out: Out, a: ReadonlyNumbers, b: ReadonlyNumbers, t: number): Out {
-  readRotation(start, 'a', a)
-  readRotation(chord, 'b', b)
-  const side =
-    start[0] * chord[0] + start[1] * chord[1] + start[2] * chord[2] + start[3] * chord[3] < 0 ? -1 : 1
-  let squared = 0
-  for (let i = 0; i < 4; i++) {
-    chord[i] = side * chord[i] - start[i]
-    squared += chord[i] * chord[i]
+  checkGiven('a', a)
+  checkGiven('b', b)
+  const ax = a[0]
+  const ay = a[1]
+  const az = a[2]
+  const aw = a[3]
+  const bx = b[0]
+  const by = b[1]
+  const bz = b[2]
+  const bw = b[3]
+  const squaredA = ax * ax + ay * ay + az * az + aw * aw
+  if (!(isOrdinary(squaredA) && isOrdinary(bx * bx + by * by + bz * bz + bw * bw))) {
+    return slerp(out, readRotation(start, 'a', a), readRotation(end, 'b', b), t)
   }
-  // The chord keeps every digit of a small angle, where the arc cosine of the dot product keeps half.
-  const halfChord = Math.sqrt(squared) / 2
-  const angle = t * (2 * Math.asin(halfChord))
+  // The part of `b` at right angles to `a` keeps every digit of a small angle, where an arc cosine keeps half.
+  const along = (ax * bx + ay * by + az * bz + aw * bw) / squaredA
+  const x = bx - along * ax
+  const y = by - along * ay
+  const z = bz - along * az
+  const w = bw - along * aw
+  const across = Math.sqrt(x * x + y * y + z * z + w * w)
+  const length = Math.sqrt(squaredA)
+  const angle = t * Math.atan(across / (along * length))
   if (!Number.isFinite(t) || !Number.isFinite(angle)) reject('t', 'a finite number', t)
-  const alongChord = halfChord > 0 ? Math.sin(angle) / (2 * halfChord * Math.sqrt(1 - squared / 4)) : 0
-  const alongStart = Math.cos(angle) + (alongChord * squared) / 2
-  for (let i = 0; i < 4; i++) start[i] = alongStart * start[i] + alongChord * chord[i]
-  return write(out, start, 4)
+  const cosine = Math.cos(angle) / length
+  const sine = across > 0 ? Math.sin(angle) / across : 0
+  out[0] = cosine * ax + sine * x
+  out[1] = cosine * ay + sine * y
+  out[2] = cosine * az + sine * z
+  out[3] = cosine * aw + sine * w
+  return out
 }
 
 const amount = new Float64Array(1)
@@ -47,7 +61,7 @@ export function towards<Out extends Numbers>(
 ): Out {
   if (!(typeof maxAngle === 'number' && maxAngle >= 0)) reject('maxAngle', '0 or more', maxAngle)
   amount[0] = maxAngle
-  return write(out, approach(readRotation(start, 'from', from), readRotation(chord, 'to', to), amount), 4)
+  return write(out, approach(readRotation(start, 'from', from), readRotation(end, 'to', to), amount), 4)
 }
 
 /**

@@ -1,7 +1,7 @@
 /** Rotations as column-major 3×3 matrices. */
-import { readNumbers, readRotation, readVector, write } from '../arguments.js'
-import { checkNotNegative } from '../checks.js'
-import { isMirror, toColumns } from '../math/basis.js'
+import { isOrdinary, readNumbers, readRotation, readVector, write } from '../arguments.js'
+import { checkGiven, checkNotNegative } from '../checks.js'
+import { isMirror } from '../math/basis.js'
 import { isOrthonormal, readRotationMatrix } from '../matrix-arguments.js'
 import type { Numbers, ReadonlyNumbers } from '../types.js'
 
@@ -24,7 +24,24 @@ export function fromMat3<Out extends Numbers>(out: Out, m: ReadonlyNumbers): Out
  * @throws RangeError if `q` is zero or not finite.
  */
 export function toMat3<Out extends Numbers>(out: Out, q: ReadonlyNumbers): Out {
-  return write(out, toColumns(matrix, readRotation(quat, 'q', q), 3), 9)
+  checkGiven('q', q)
+  const x = q[0]
+  const y = q[1]
+  const z = q[2]
+  const w = q[3]
+  const squared = x * x + y * y + z * z + w * w
+  if (!isOrdinary(squared)) return toMat3(out, readRotation(quat, 'q', q))
+  const twice = 2 / squared
+  out[0] = 1 - twice * (y * y + z * z)
+  out[1] = twice * (x * y + w * z)
+  out[2] = twice * (x * z - w * y)
+  out[3] = twice * (x * y - w * z)
+  out[4] = 1 - twice * (x * x + z * z)
+  out[5] = twice * (y * z + w * x)
+  out[6] = twice * (x * z + w * y)
+  out[7] = twice * (y * z - w * x)
+  out[8] = 1 - twice * (x * x + y * y)
+  return out
 }
 
 /** Whether a 3×3 matrix is finite, has unit columns at right angles to within `tolerance`, and is no mirror. */
