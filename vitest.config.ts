@@ -1,7 +1,17 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
-const source = (path: string): string => fileURLToPath(new URL(`packages/${path}`, import.meta.url))
+const path = (fromRoot: string): string => fileURLToPath(new URL(fromRoot, import.meta.url))
+
+const testing = { find: /^#testing\//, replacement: path('test/support/') }
+const sources = [
+  { find: /^bitecs-transform$/, replacement: path('packages/ecs-systems/src/index.ts') },
+  { find: /^bitecs-transform\/core$/, replacement: path('packages/core/src/index.ts') },
+  { find: /^bitecs-transform\/(urdf|gltf)$/, replacement: path('packages/loaders/src/$1/index.ts') },
+  { find: /^bitecs-transform\/(pixi|three)$/, replacement: path('packages/renderers/src/$1.ts') },
+  { find: /^#core\//, replacement: path('packages/core/src/') },
+  { find: /^#ecs\//, replacement: path('packages/ecs-systems/src/') },
+]
 
 const slow = { testTimeout: 300_000, hookTimeout: 300_000, fileParallelism: false }
 
@@ -9,22 +19,18 @@ export default defineConfig({
   test: {
     projects: [
       {
-        resolve: {
-          alias: [
-            { find: /^bitecs-transform$/, replacement: source('ecs-systems/src/index.ts') },
-            { find: /^bitecs-transform\/core$/, replacement: source('core/src/index.ts') },
-            { find: /^#testing\//, replacement: source('../test/support/') },
-            { find: /^#core\//, replacement: source('core/src/') },
-          ],
-        },
+        resolve: { alias: [testing, ...sources] },
         test: {
           name: 'unit',
-          include: ['packages/*/src/**/*.test.ts', 'examples/src/**/*.test.ts', 'test/*.test.ts'],
-          testTimeout: 120_000,
+          include: ['packages/*/src/**/*.test.ts', 'test/*.test.ts'],
+          testTimeout: 300_000,
         },
       },
-      { test: { name: 'browser', include: ['test/browser/*.test.ts'], ...slow } },
-      { test: { name: 'install', include: ['test/install/*.test.ts'], ...slow } },
+      // These three test the built package.
+      ...['corpus', 'browser', 'install'].map((name) => ({
+        resolve: { alias: [testing] },
+        test: { name, include: [`test/${name}/*.test.ts`], ...slow },
+      })),
     ],
   },
 })

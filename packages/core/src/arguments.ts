@@ -31,14 +31,13 @@ export function readNumbers(
   let finite = true
   if (Array.isArray(values)) {
     for (let i = 0; i < count && finite; i++) {
-      finite = Number.isFinite(values[i])
-      out[i] = values[i]
+      out[i] = orNaN(values[i])
+      finite = Number.isFinite(out[i])
     }
   } else {
     for (let i = 0; i < count && finite; i++) {
-      const value = values[i]
-      finite = Number.isFinite(value)
-      out[i] = value
+      out[i] = values[i]
+      finite = Number.isFinite(out[i])
     }
   }
   if (!finite) reject(name, `${count} finite numbers`, values)

@@ -2,10 +2,18 @@ import type { World } from 'bitecs'
 import { chainFeature } from './chains/component.js'
 import type { RotationChainColumns } from './chains/steps.js'
 import type { Components } from './components.js'
+import { type IkTargetColumns, ikTargetFeature } from './ik/target.js'
+import { type ToolMoveColumns, toolMoveFeature } from './ik/tool-move.js'
+import { type JointMoveColumns, jointMoveFeature } from './joints/move.js'
+import { type SpeedLimitColumns, speedLimitFeature } from './joints/speed-limit.js'
 import { storeOf } from './storage/store.js'
 
 export interface AllComponents extends Components {
   readonly RotationChain: RotationChainColumns
+  readonly SpeedLimit: SpeedLimitColumns
+  readonly JointMove: JointMoveColumns
+  readonly ToolMove: ToolMoveColumns
+  readonly IkTarget: IkTargetColumns
 }
 
 /**
@@ -14,5 +22,12 @@ export interface AllComponents extends Components {
  */
 export function getTransformComponents(world: World): AllComponents {
   const store = storeOf(world)
-  return { ...store.components, RotationChain: chainFeature(store).RotationChain }
+  return {
+    ...store.components,
+    RotationChain: chainFeature(store).RotationChain,
+    SpeedLimit: speedLimitFeature(store).SpeedLimit,
+    JointMove: jointMoveFeature(store).JointMove,
+    ToolMove: toolMoveFeature(store).ToolMove,
+    IkTarget: ikTargetFeature(store).IkTarget,
+  }
 }

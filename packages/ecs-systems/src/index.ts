@@ -11,8 +11,17 @@ export {
   updateRotationChains,
 } from './chains/rotation-chain.js'
 export type { Components } from './components.js'
+export { updateConstraints } from './constraints/order.js'
 export { getChildren, getParent, type SetParentOptions, setParent } from './hierarchy/parent.js'
 export { refreshStatic } from './hierarchy/static.js'
+export { createIkChain, type IkChain } from './ik/chain.js'
+export type { IkOptions } from './ik/goal.js'
+export { getJacobian, getManipulability, getToolVelocity } from './ik/jacobian.js'
+export { solveIk } from './ik/solve.js'
+export { addIkTarget, type IkTargetOptions } from './ik/target.js'
+export { moveTool, type ToolMoveOptions } from './ik/tool-move.js'
+export { type Limb, solveTwoBone } from './ik/two-bone.js'
+export type { IkResult } from './ik/workspace.js'
 export { getBackend, type InstallOptions, installTransforms } from './install.js'
 export {
   addJoint,
@@ -22,7 +31,10 @@ export {
   type Mimic,
   setMimic,
 } from './joints/joint.js'
+export { isMoving, moveJoints, updateJointMoves } from './joints/move.js'
+export { setSpeedLimit } from './joints/speed-limit.js'
 export { updateJoints } from './joints/system.js'
+export type { MoveOptions } from './joints/timing.js'
 export {
   type Easing,
   isSlerping,

@@ -39,6 +39,7 @@ export function updateTransforms(world: World, dt: number): void {
   const store = storeOf(world)
   checkNotNegative('dt', dt)
   adoptParents(store)
+  store.guard?.checkWrites()
   runSpins(store, dt)
   // Users' listeners ran, and may have written to `Parent.eid`.
   if (runSlerps(store, dt)) adoptParents(store)

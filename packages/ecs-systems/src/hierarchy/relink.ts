@@ -13,7 +13,9 @@ export function objection(store: Store, slot: number, parent: EntityId): string 
   if (isWithin(store.columns, slot, target)) {
     return `entity ${parent} is below entity ${entityAt(store, slot)}, so that would make a cycle`
   }
-  return null
+  return store.guard?.forbids(slot, parent)
+    ? 'a constraint would then depend on itself, which is a cycle'
+    : null
 }
 
 /** Moves `slot` under `parent`, or makes it a root for 0, and leaves `Parent.eid` to the caller. */

@@ -70,6 +70,5 @@ export function dropTransform(store: Store, eid: EntityId, entityGoes: boolean):
   for (const reference of store.references) release(reference, eid)
   if (entityGoes) return
   for (const { component } of store.drivers) detach(store, eid, component)
-  detach(store, eid, store.components.Parent)
-  detach(store, eid, store.components.WorldMatrix)
+  for (const component of store.dependents) detach(store, eid, component)
 }

@@ -7,17 +7,26 @@ export function sourceOf({ Joint, joints, idMask }: Columns, slot: number): numb
   return has(joints, source) ? source : 0
 }
 
-/** Writes to `out[index]` the value that a joint has once limits and mimics apply. */
-export function loadValue(out: Float64Array, index: number, columns: Columns, slot: number): void {
-  const { value, min, max, multiplier, offset } = columns.Joint
-  let factor = 1
-  let shift = 0
+/** Returns the independent joint that `slot` follows, and writes the multiplier and the offset from its value. */
+export function loadGear(out: Float64Array, columns: Columns, slot: number): number {
+  const { multiplier, offset } = columns.Joint
+  out[0] = 1
+  out[1] = 0
   let joint = slot
   // The bound ends a cycle that was written straight into the column.
   for (let steps = columns.extent[0]; steps > 0 && sourceOf(columns, joint) !== 0; steps--) {
-    shift += factor * offset[joint]
-    factor *= multiplier[joint]
+    out[1] += out[0] * offset[joint]
+    out[0] *= multiplier[joint]
     joint = sourceOf(columns, joint)
   }
-  out[index] = factor * Math.min(Math.max(value[joint], min[joint]), max[joint]) + shift
+  return joint
+}
+
+const gear = new Float64Array(2)
+
+/** Writes to `out[index]` the value that a joint has once limits and mimics apply. */
+export function loadValue(out: Float64Array, index: number, columns: Columns, slot: number): void {
+  const { value, min, max } = columns.Joint
+  const joint = loadGear(gear, columns, slot)
+  out[index] = gear[0] * Math.min(Math.max(value[joint], min[joint]), max[joint]) + gear[1]
 }

@@ -13,10 +13,12 @@ export interface Reference {
   /** By entity, the slots that have pointed at it; and by slot, the entity that it is filed under. */
   readonly holders: Map<EntityId, Set<number>>
   readonly filed: Map<number, EntityId>
+  /** Set when a direct write is filed, for an owner that has to check it. */
+  rewritten: boolean
 }
 
 export function addReference(store: Store, column: Int32Array, members: SlotSet): Reference {
-  const reference: Reference = { column, members, holders: new Map(), filed: new Map() }
+  const reference: Reference = { column, members, holders: new Map(), filed: new Map(), rewritten: false }
   store.references.push(reference)
   return reference
 }
@@ -40,7 +42,9 @@ export function pointAt({ column, holders, filed }: Reference, slot: number, tar
 export function fileDirectWrites(reference: Reference): void {
   const { column, members } = reference
   for (let slot = after(members, 0); slot; slot = after(members, slot)) {
-    if (column[slot] !== 0) pointAt(reference, slot, column[slot])
+    if (column[slot] === 0 || column[slot] === reference.filed.get(slot)) continue
+    pointAt(reference, slot, column[slot])
+    reference.rewritten = true
   }
 }
 

@@ -1,4 +1,12 @@
-import { $internal, type EntityId, hasComponent, type InternalWorld, Prefab, type World } from 'bitecs'
+import {
+  $internal,
+  type ComponentRef,
+  type EntityId,
+  hasComponent,
+  type InternalWorld,
+  Prefab,
+  type World,
+} from 'bitecs'
 import { show } from '#core/checks.js'
 import type { Components } from '../components.js'
 import type { Backend } from '../kernels/kernels.js'
@@ -13,7 +21,13 @@ export type OrphanPolicy = 'remove' | 'keep'
 export type System = (store: Store, dt: number) => void
 
 /** The order in which the optional systems run, after the joints and before propagation. */
-export const Stage = { rotationChains: 0 } as const
+export const Stage = { rotationChains: 0, jointMoves: 1, constraints: 2 } as const
+
+/** The checks that keep constraints from depending on themselves, once a world has any. */
+export interface Guard {
+  checkWrites(): void
+  forbids(slot: number, parent: EntityId): boolean
+}
 
 /** All that the plugin keeps for one world. */
 export interface Store extends Backend {
@@ -27,6 +41,8 @@ export interface Store extends Backend {
   /** Static entities that may be ready to freeze. */
   readonly settling: SlotSet
   readonly drivers: Driver[]
+  /** Further components that mean nothing without a transform, and go with it. */
+  readonly dependents: ComponentRef[]
   /** Each may overwrite a pose just loaded with a newer one, from columns written since the update. */
   readonly evaluators: ((slot: number, pose: Pose) => void)[]
   readonly references: Reference[]
@@ -34,6 +50,7 @@ export interface Store extends Backend {
   readonly systems: (System | undefined)[]
   /** The state of the features in use; see `defineFeature`. */
   readonly features: Map<object, unknown>
+  guard: Guard | null
   transformCount: number
   /** Work that is rationed per frame: see `hierarchy/late-order.ts` and `hierarchy/direct-writes.ts`. */
   orderGaps: number

@@ -1,0 +1,150 @@
+import type { EntityId, World } from 'bitecs'
+import { checkFinite } from '#core/checks.js'
+import { translationOf } from '#core/math/matrix.js'
+import { copy } from '#core/math/vector.js'
+import { addConstraint, dependsOn, selfDependence } from '../constraints/order.js'
+import { checkUnclaimed, toolMovesOf } from '../joints/claims.js'
+import { entityColumn } from '../storage/columns.js'
+import { addReference, pointAt } from '../storage/references.js'
+import { createSlotSet, has } from '../storage/slot-set.js'
+import { defineFeature, findSlot, type Store, sceneSlot, storeOf } from '../storage/store.js'
+import { join, track } from '../storage/track.js'
+import { createOrientation, loadOrientation, loadWorldMatrix } from '../transform/frame.js'
+import { type Chain, createIkChain } from './chain.js'
+import { createDrivenChains, tipOf } from './driven-chains.js'
+import { createGoal, ON_JUMPS, readOptions } from './goal.js'
+import { loadArm, storeValues } from './load-arm.js'
+import { solveArm } from './solve.js'
+
+export type IkTargetColumns = {
+  readonly base: Int32Array
+  /** 0 once the target is gone. The joints then hold still. */
+  readonly target: Int32Array
+  readonly positionWeight: Float64Array
+  readonly rotationWeight: Float64Array
+  /** Written by each update, as in the result of `solveIk`. */
+  readonly converged: Uint8Array
+  readonly positionError: Float64Array
+  readonly rotationError: Float64Array
+}
+
+export interface IkTargetOptions {
+  /** The joints below this entity are moved. */
+  base: EntityId
+  target: EntityId
+  positionWeight?: number
+  /** 0 follows the target's position alone. */
+  rotationWeight?: number
+}
+
+const goal = /* @__PURE__ */ createGoal()
+const orientation = /* @__PURE__ */ createOrientation()
+const matrix = new Float64Array(16)
+
+function follow(chain: Chain, IkTarget: IkTargetColumns): boolean {
+  const { store } = chain
+  const tip = tipOf(chain)
+  const target = findSlot(store, IkTarget.target[tip])
+  IkTarget.converged[tip] = 0
+  if (target === 0) return false
+  readOptions(goal).restarts = ON_JUMPS
+  const heaviest = Math.max(IkTarget.positionWeight[tip], IkTarget.rotationWeight[tip])
+  for (let i = 0; i < 6; i++)
+    goal.weights[i] = (i < 3 ? IkTarget.positionWeight[tip] : IkTarget.rotationWeight[tip]) / heaviest
+  translationOf(goal.position, loadWorldMatrix(matrix, store, target))
+  copy(goal.rotation, loadOrientation(orientation, store, target), 4)
+  loadArm(chain)
+  const result = solveArm(chain, goal)
+  storeValues(chain, chain.arm.values)
+  IkTarget.converged[tip] = result.converged ? 1 : 0
+  IkTarget.positionError[tip] = result.positionError
+  IkTarget.rotationError[tip] = result.rotationError
+  return true
+}
+
+function checkTarget(
+  store: Store,
+  tip: EntityId,
+  { base, target, positionWeight, rotationWeight }: IkTargetOptions,
+): void {
+  const chain = createIkChain(store.world, { base, tip }) as Chain
+  readOptions(goal, { positionWeight, rotationWeight })
+  if (has(toolMovesOf(store), tipOf(chain)))
+    throw new Error(`Entity ${tip} has a ToolMove, and an IkTarget would fight it.`)
+  checkUnclaimed(store, chain.claimed, tipOf(chain))
+  if (dependsOn(store, sceneSlot(store, target), chain.claimed)) throw selfDependence('IkTarget', tip, target)
+}
+
+export const ikTargetFeature = /* @__PURE__ */ defineFeature((store) => {
+  const slots = store.layout.capacity + 1
+  const numbers = (): Float64Array => new Float64Array(slots)
+  const IkTarget: IkTargetColumns = {
+    base: entityColumn(new Int32Array(slots)),
+    target: entityColumn(new Int32Array(slots)),
+    positionWeight: numbers(),
+    rotationWeight: numbers(),
+    converged: new Uint8Array(slots),
+    positionError: numbers(),
+    rotationError: numbers(),
+  }
+  const members = createSlotSet(slots)
+  const targets = addReference(store, IkTarget.target, members)
+  const chains = createDrivenChains(store, IkTarget.base, members)
+  const aim = (slot: number, base: EntityId, target: EntityId): void => {
+    pointAt(chains.bases, slot, base)
+    pointAt(targets, slot, target)
+    chains.refresh(slot)
+  }
+  store.dependents.push(IkTarget)
+  addConstraint(store, {
+    name: 'IkTarget',
+    members,
+    targets,
+    anchor: chains.refresh,
+    needs(slot) {
+      const chain = chains.claiming(slot)
+      return chain ? findSlot(store, IkTarget.target[tipOf(chain)]) : 0
+    },
+    apply(slot) {
+      const chain = chains.anchoredAt(slot)
+      return chain !== undefined && follow(chain, IkTarget)
+    },
+  })
+  const tracked = track(store, {
+    name: 'IkTarget',
+    component: IkTarget,
+    members,
+    reset(slot) {
+      for (const column of Object.values(IkTarget)) column[slot] = 0
+      IkTarget.positionWeight[slot] = IkTarget.rotationWeight[slot] = 1
+    },
+    check(values, _slot, eid) {
+      if (values.target !== 0) checkTarget(store, eid, values as unknown as IkTargetOptions)
+    },
+    changed: (slot) => aim(slot, IkTarget.base[slot], IkTarget.target[slot]),
+    leave: (slot) => aim(slot, 0, 0),
+  })
+  return { IkTarget, tracked, aim }
+})
+
+/**
+ * Has every update move the joints between `base` and `tip` so that the tip stays on the target entity.
+ * The arm never flips to follow a target that moves a little: it stops at the nearest pose instead.
+ * A second call replaces the first.
+ *
+ * @throws Error if `tip` is not below `base`, the joints move the target, or something else drives them.
+ */
+export function addIkTarget(world: World, tip: EntityId, options: IkTargetOptions): void {
+  const store = storeOf(world)
+  const slot = sceneSlot(store, tip)
+  const { IkTarget, tracked, aim } = ikTargetFeature(store)
+  const { base, target, positionWeight = 1, rotationWeight = 1 } = options ?? {}
+  checkFinite('positionWeight', positionWeight)
+  checkFinite('rotationWeight', rotationWeight)
+  checkTarget(store, tip, { base, target, positionWeight, rotationWeight })
+  tracked.reset(slot)
+  IkTarget.positionWeight[slot] = positionWeight
+  IkTarget.rotationWeight[slot] = rotationWeight
+  aim(slot, base, target)
+  join(store, tip, tracked)
+}

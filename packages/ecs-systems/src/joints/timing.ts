@@ -1,0 +1,59 @@
+/** The clock of a joint move or a tool move. */
+import { checkChoice, checkNotNegative } from '#core/checks.js'
+
+export interface MoveOptions {
+  /** The least time to take, in seconds. Speed limits may lengthen it. */
+  duration?: number
+  /** A top speed for every joint, on top of those from `setSpeedLimit`. */
+  maxSpeed?: number
+  /** `'smoothstep'`, the default, starts and ends at rest. */
+  easing?: 'linear' | 'smoothstep'
+}
+
+export type TimingColumns = {
+  readonly elapsed: Float64Array
+  readonly duration: Float64Array
+  /** 0 for linear, 1 for smoothstep. */
+  readonly smooth: Uint8Array
+}
+
+export function createTiming(slots: number): TimingColumns {
+  return {
+    elapsed: new Float64Array(slots),
+    duration: new Float64Array(slots),
+    smooth: new Uint8Array(slots),
+  }
+}
+
+export function readTiming({ duration = 0, easing = 'smoothstep' }: MoveOptions): {
+  duration: number
+  smooth: number
+} {
+  checkNotNegative('duration', duration)
+  return { duration, smooth: checkChoice('easing', easing, ['linear', 'smoothstep']) }
+}
+
+export function startClock(clock: TimingColumns, slot: number, duration: number, smooth: number): void {
+  clock.elapsed[slot] = 0
+  clock.duration[slot] = duration
+  clock.smooth[slot] = smooth
+}
+
+/** Advances a clock, and writes the share of the way that is done to `out[0]`. */
+export function tick(
+  out: Float64Array,
+  { elapsed, duration, smooth }: TimingColumns,
+  slot: number,
+  dt: number,
+): Float64Array {
+  elapsed[slot] += dt
+  // Rounding in the sum of the steps must not cost the move an extra frame.
+  if (elapsed[slot] >= duration[slot] * (1 - 1e-12)) elapsed[slot] = duration[slot]
+  const t = elapsed[slot] < duration[slot] ? elapsed[slot] / duration[slot] : 1
+  out[0] = smooth[slot] ? t * t * (3 - 2 * t) : t
+  return out
+}
+
+export function hasEnded({ elapsed, duration }: TimingColumns, slot: number): boolean {
+  return !(elapsed[slot] < duration[slot])
+}

@@ -1,0 +1,5 @@
+export { type DhRow, type SpawnedDh, spawnDh } from './denavit-hartenberg.js'
+export { UrdfError } from './error.js'
+export type { UrdfGeometry, UrdfJoint, UrdfLink, UrdfModel, UrdfPose, UrdfVisual } from './model.js'
+export { parseUrdf } from './parse.js'
+export { type SpawnedUrdf, spawnUrdf } from './spawn.js'

@@ -1,0 +1,48 @@
+import { addJoint, createIkChain, getWorldMatrix } from 'bitecs-transform'
+import { mat4 } from 'gl-matrix'
+import { readFixture, X, Z } from './numbers'
+
+/** `joints` are the options of `addJoint`, each with the transform of its entity. */
+export function buildArm(scene, joints, tool, baseTransform = {}) {
+  const { world, spawn, Joint } = scene
+  const base = spawn(baseTransform)
+  let parent = base
+  for (const joint of joints) {
+    parent = spawn({ ...joint, parent })
+    addJoint(world, parent, joint)
+  }
+  const tip = spawn({ ...tool, parent })
+  const chain = createIkChain(world, { base, tip })
+  const values = () => chain.joints.map((eid) => Joint.value[eid])
+  const pose = (list) => {
+    for (const [i, eid] of chain.joints.entries()) Joint.value[eid] = list[i]
+  }
+  const toolMatrix = () => getWorldMatrix([], world, tip)
+  const toolAt = (list) => {
+    const before = values()
+    pose(list)
+    const matrix = toolMatrix()
+    pose(before)
+    return matrix
+  }
+  return { ...scene, base, tip, chain, values, pose, toolMatrix, toolAt }
+}
+
+export function buildUr5(scene, baseTransform?) {
+  const { lines, toolAtZero } = readFixture('ur5-lines.json')
+  return buildArm(
+    scene,
+    lines,
+    { position: toolAtZero.slice(12, 15), rotation: mat4.getRotation([], toolAtZero) },
+    baseTransform,
+  )
+}
+
+/** Links of length 1 along x, that turn about z. */
+export function buildPlanarArm(scene, count, limits = {}) {
+  return buildArm(
+    scene,
+    Array.from({ length: count }, (_, i) => ({ axis: Z, point: [i, 0, 0], ...limits })),
+    { position: X.map((x) => x * count) },
+  )
+}
