@@ -18,9 +18,15 @@ importers:
       '@biomejs/biome':
         specifier: 2.6.11
         version: 2.6.11
+      '@gltf-transform/core':
+        specifier: ^4.5.1
+        version: 4.5.1
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      '@types/three':
+        specifier: ^0.187.0
+        version: 0.187.0
       assemblyscript:
         specifier: 0.28.20
         version: 0.28.20
@@ -30,6 +36,12 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      pixi.js:
+        specifier: ^8.23.0
+        version: 8.23.0
+      three:
+        specifier: ^0.187.0
+        version: 0.187.0
       tsx:
         specifier: ^4.20.0
         version: 4.23.16
@@ -60,6 +72,9 @@ importers:
 
   examples:
     dependencies:
+      '@gltf-transform/core':
+        specifier: ^4.5.1
+        version: 4.5.1
       bitecs:
         specifier: 0.4.0
         version: 0.4.0
@@ -85,6 +100,8 @@ importers:
   packages/ecs-systems: {}
 
   packages/loaders: {}
+
+  packages/renderers: {}
 
   test:
     devDependencies:
@@ -327,6 +344,9 @@ packages:
     engines: {node: '>=18'}
     cpu: [x64]
     os: [win32]
+
+  '@gltf-transform/core@4.5.1':
+    resolution: {integrity: sha512-OWgBYssKHKoXMIrMb2N20jXqWRnMP9HdtcTFQBEAJtz4P+OOxx5fozl5eAeK7nktIs5uDE/lu4NbkE5VCZaR9g==}
 
   '@jridgewell/sourcemap-codec@1.6.0':
     resolution: {integrity: sha512-T7jf+5zgsZHwNJ4lvQ7/aezbyk0nNX+zJVWpmHA7VYsEx7a7qr5Rg5IbtJFqkgze5Y2sruq1RUY8Q837Od7iFw==}
@@ -853,6 +873,9 @@ packages:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
     engines: {node: ^10 || ^12 || >=14}
 
+  property-graph@4.1.0:
+    resolution: {integrity: sha512-AvPcP7XECNWy4LGmFQ77k7un4lSKM4eS29PTvW4ck95uYeLxXPWJM7hLuBqK91FaHqCcgJvIUCuNJjjxKE7VKQ==}
+
   pure-rand@8.4.2:
     resolution: {integrity: sha512-vvuOGgcuPJAirlHvuQw1TrOiw7ptaIXXmIbNuiNOY6lNGJJH49PQ1Kj4nd783nPdQhQdicgOjVI2yI/9BD6/Ng==}
 
@@ -1125,6 +1148,10 @@ snapshots:
 
   '@esbuild/win32-x64@0.28.2':
     optional: true
+
+  '@gltf-transform/core@4.5.1':
+    dependencies:
+      property-graph: 4.1.0
 
   '@jridgewell/sourcemap-codec@1.6.0': {}
 
@@ -1510,6 +1537,8 @@ snapshots:
       nanoid: 3.3.20
       picocolors: 1.1.1
       source-map-js: 1.3.0
+
+  property-graph@4.1.0: {}
 
   pure-rand@8.4.2: {}
 
