@@ -1,3 +1,4 @@
+export { blend } from './blend'
 export { advanceJoints, poseJoints } from './joints'
 export { findChangedParents } from './parents'
 export { propagate } from './propagate'

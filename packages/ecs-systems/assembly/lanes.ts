@@ -18,6 +18,10 @@ export function members(bits: usize, group: i32): u32 {
   return load<u32>(bits + (group << 2))
 }
 
+export function has(bits: usize, slot: i32): bool {
+  return ((members(bits, slot >> 5) >> slot) & 1) !== 0
+}
+
 /** Adds the lanes of the block at `slot` whose bit is in `lanes` to a set. */
 export function report(bits: usize, summary: usize, slot: i32, lanes: u32): void {
   if (lanes === 0) return

@@ -136,5 +136,24 @@ export declare namespace late {
   const bits: usize
 }
 
+export declare namespace positionFollowers {
+  const bits: usize
+}
+
+export declare namespace previous {
+  const x: usize
+  const y: usize
+  const z: usize
+  const rotationX: usize
+  const rotationY: usize
+  const rotationZ: usize
+  const rotationW: usize
+  const scaleX: usize
+  const scaleY: usize
+  const scaleZ: usize
+  const value: usize
+  const alpha: usize
+}
+
 export declare const extent: usize
 export declare const idMask: i32

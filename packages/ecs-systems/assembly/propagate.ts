@@ -1,6 +1,18 @@
 import { add, differenceOfProducts, mul, splat, sub, sumOfProducts } from './arithmetic'
-import { members, nextGroup, read } from './lanes'
-import { active, idMask, late, links, order, Position, Rotation, Scale, scratch, WorldMatrix } from './layout'
+import { has, members, nextGroup, read } from './lanes'
+import {
+  active,
+  idMask,
+  late,
+  links,
+  order,
+  Position,
+  positionFollowers,
+  Rotation,
+  Scale,
+  scratch,
+  WorldMatrix,
+} from './layout'
 
 /** The bytes of one row of `scratch.locals`: the same matrix element for the 32 slots of a group. */
 const ROW: usize = 128
@@ -81,8 +93,12 @@ function finishLate(): void {
   const end = order.entries + (load<i32>(order.count) << 2)
   for (let entry = order.entries; entry < end; entry += 4) {
     const slot = load<i32>(entry)
-    if (((members(active.bits, slot >> 5) >> slot) & 1) === 0) continue
-    inline.always(multiply(matrixOf(slot), matrixOf(parentOf(slot)), matrixOf(slot), 4, 16))
+    if (!has(active.bits, slot)) continue
+    const own = matrixOf(slot)
+    const parent = matrixOf(parentOf(slot))
+    if (has(positionFollowers.bits, slot)) {
+      v128.store(own, f32x4.replace_lane(add(v128.load(own, 48), v128.load(parent, 48)), 3, 1), 48)
+    } else inline.always(multiply(own, parent, own, 4, 16))
   }
 }
 

@@ -31,3 +31,12 @@ export function oddSigns(lowTurns: v128, highTurns: v128): v128 {
   const shift = f64x2.splat(6755399441055744)
   return i32x4.shl(joinWords(f64x2.add(lowTurns, shift), f64x2.add(highTurns, shift)), 31)
 }
+
+/** `atan(t) / t` in x = t², for t ≤ tan(π/8). */
+export function atanc(x: v128): v128 {
+  return term(
+    1,
+    x,
+    term(-0.3333328613, x, term(0.1999117775, x, term(-0.1402299055, x, splat(0.0851516165)))),
+  )
+}

@@ -1,7 +1,10 @@
-import type { World } from 'bitecs'
+import type { ComponentRef, World } from 'bitecs'
+import { type AnimatorColumns, animatorFeature } from './animation/component.js'
 import { chainFeature } from './chains/component.js'
 import type { RotationChainColumns } from './chains/steps.js'
 import type { Components } from './components.js'
+import { type LookAtColumns, lookAtFeature } from './constraints/look-at.js'
+import { type SwingTwistColumns, swingTwistFeature } from './constraints/swing-twist.js'
 import { type IkTargetColumns, ikTargetFeature } from './ik/target.js'
 import { type ToolMoveColumns, toolMoveFeature } from './ik/tool-move.js'
 import { type JointMoveColumns, jointMoveFeature } from './joints/move.js'
@@ -14,6 +17,9 @@ export interface AllComponents extends Components {
   readonly JointMove: JointMoveColumns
   readonly ToolMove: ToolMoveColumns
   readonly IkTarget: IkTargetColumns
+  readonly LookAt: LookAtColumns
+  readonly SwingTwistLimit: SwingTwistColumns
+  readonly Animator: AnimatorColumns
 }
 
 /**
@@ -29,5 +35,38 @@ export function getTransformComponents(world: World): AllComponents {
     JointMove: jointMoveFeature(store).JointMove,
     ToolMove: toolMoveFeature(store).ToolMove,
     IkTarget: ikTargetFeature(store).IkTarget,
+    LookAt: lookAtFeature(store).LookAt,
+    SwingTwistLimit: swingTwistFeature(store).SwingTwistLimit,
+    Animator: animatorFeature(store).Animator,
   }
+}
+
+/** Snapshots store no names, so this order, like the columns of each, is the saved format and never changes. */
+const SNAPSHOT_FORMAT: readonly (keyof AllComponents)[] = [
+  'Position',
+  'Rotation',
+  'Scale',
+  'Parent',
+  'Spin',
+  'Joint',
+  'Slerp',
+  'Static',
+  'FollowPosition',
+  'RotationChain',
+  'SpeedLimit',
+  'JointMove',
+  'ToolMove',
+  'IkTarget',
+  'LookAt',
+  'SwingTwistLimit',
+  'Animator',
+]
+
+/**
+ * Every component that holds state, as a list for bitecs's serializers. `WorldMatrix` is not among them:
+ * the next update writes it. Load a snapshot into a world of the precision that saved it.
+ */
+export function getSnapshotComponents(world: World): ComponentRef[] {
+  const components = getTransformComponents(world)
+  return SNAPSHOT_FORMAT.map((name) => components[name])
 }

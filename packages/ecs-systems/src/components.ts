@@ -83,4 +83,6 @@ export interface Components<Real extends RealArray = RealArray> {
   readonly Slerp: SlerpColumns<Real>
   /** Pauses an entity, and lets updates skip it. After a direct write, call `refreshStatic`. */
   readonly Static: Tag
+  /** Makes an entity follow its parent's position alone. Its local pose is then in the world's axes and units. */
+  readonly FollowPosition: Tag
 }

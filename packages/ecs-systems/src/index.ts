@@ -1,5 +1,15 @@
 export type { Numbers, ReadonlyNumbers } from '#core/types.js'
-export { type AllComponents, getTransformComponents } from './all-components.js'
+export { type AllComponents, getSnapshotComponents, getTransformComponents } from './all-components.js'
+export {
+  type AnimatorOptions,
+  isPlaying,
+  playClip,
+  stopClip,
+  updateAnimations,
+} from './animation/animator.js'
+export { applyClip, bindClip, type Clip, type ClipOptions, createClip } from './animation/clip.js'
+export type { Channel } from './animation/keys.js'
+export { createSkin, type PaletteOptions, type Skin, writeSkinPalette } from './animation/skin.js'
 export {
   addRotationChain,
   type ChainAxes,
@@ -11,8 +21,11 @@ export {
   updateRotationChains,
 } from './chains/rotation-chain.js'
 export type { Components } from './components.js'
+export { addLookAt, type LookAtOptions } from './constraints/look-at.js'
 export { updateConstraints } from './constraints/order.js'
+export { addSwingTwistLimit, type SwingTwistOptions } from './constraints/swing-twist.js'
 export { getChildren, getParent, type SetParentOptions, setParent } from './hierarchy/parent.js'
+export { mirrorRelation } from './hierarchy/relation-bridge.js'
 export { refreshStatic } from './hierarchy/static.js'
 export { createIkChain, type IkChain } from './ik/chain.js'
 export type { IkOptions } from './ik/goal.js'
@@ -35,6 +48,7 @@ export { isMoving, moveJoints, updateJointMoves } from './joints/move.js'
 export { setSpeedLimit } from './joints/speed-limit.js'
 export { updateJoints } from './joints/system.js'
 export type { MoveOptions } from './joints/timing.js'
+export { createFixedStep, type FixedStep, type FixedStepOptions, teleport } from './loop/fixed-step.js'
 export {
   type Easing,
   isSlerping,

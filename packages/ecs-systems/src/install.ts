@@ -1,16 +1,17 @@
 import type { World } from 'bitecs'
 import { checkChoice, reject } from '#core/checks.js'
 import type { Components, RealArray } from './components.js'
-import { trackStatics } from './hierarchy/static.js'
+import { thaw } from './hierarchy/freezing.js'
+import { refreshLink } from './hierarchy/relink.js'
 import { jointFeature } from './joints/component.js'
+import { createBackend } from './kernels/choose.js'
 import type { Backend, BackendName } from './kernels/kernels.js'
-import { createScalarBackend } from './kernels/scalar/backend.js'
-import { createSimdBackend } from './kernels/simd.js'
 import { slerpFeature } from './motion/slerp.js'
 import { spinFeature } from './motion/spin.js'
 import type { Layout, Precision } from './storage/columns.js'
 import { createSlotSet } from './storage/slot-set.js'
 import { contextOf, findStore, keepStore, type OrphanPolicy, type Store, storeOf } from './storage/store.js'
+import { trackTag } from './storage/track.js'
 import { trackTransforms } from './transform/transform.js'
 
 export interface InstallOptions<P extends Precision = Precision> {
@@ -27,24 +28,6 @@ export interface InstallOptions<P extends Precision = Precision> {
 /** Keeps every address within the 2 GiB that all WebAssembly engines allow. */
 const MAX_CAPACITY = 4_194_304
 
-function createBackend(choice: 'auto' | BackendName, layout: Layout): Backend {
-  if (choice === 'simd' && layout.precision === 'f64') {
-    throw new RangeError(
-      "The 'simd' back end is single precision. Leave `backend` out to use precision 'f64'.",
-    )
-  }
-  if (choice === 'js' || layout.precision === 'f64') return createScalarBackend(layout)
-  try {
-    return createSimdBackend(layout)
-  } catch (cause) {
-    if (choice === 'auto') return createScalarBackend(layout)
-    throw new Error(
-      `The 'simd' back end needs WebAssembly with SIMD, which failed here (${cause}). Use 'auto' or 'js'.`,
-      { cause },
-    )
-  }
-}
-
 function createStore(world: World, backend: Backend, orphans: OrphanPolicy): Store {
   const { Position, Rotation, Scale, Parent, WorldMatrix, Spin, Joint, Slerp } = backend.columns
   const slots = backend.layout.capacity + 1
@@ -54,17 +37,31 @@ function createStore(world: World, backend: Backend, orphans: OrphanPolicy): Sto
     columns: backend.columns,
     kernels: backend.kernels,
     world,
-    components: { Position, Rotation, Scale, Parent, WorldMatrix, Spin, Joint, Slerp, Static: {} },
+    components: {
+      Position,
+      Rotation,
+      Scale,
+      Parent,
+      WorldMatrix,
+      Spin,
+      Joint,
+      Slerp,
+      Static: {},
+      FollowPosition: {},
+    },
     orphans,
     ids: contextOf(world).entityIndex.versioning ? new Int32Array(slots) : null,
     generations: new Uint32Array(slots),
     settling: createSlotSet(slots),
+    teleported: createSlotSet(slots),
     drivers: [],
     dependents: [Parent, WorldMatrix],
     evaluators: [],
     references: [],
     systems: [],
     features: new Map(),
+    onDrop: [],
+    mirror: null,
     guard: null,
     transformCount: 0,
     orderGaps: 0,
@@ -114,7 +111,9 @@ export function installTransforms(world: World, options: InstallOptions = {}): C
   const store = createStore(world, createBackend(backend, layout), orphans)
   keepStore(store)
   trackTransforms(store)
-  trackStatics(store)
+  const { Static, FollowPosition } = store.components
+  trackTag(store, Static, store.columns.statics, (slot) => thaw(store, slot))
+  trackTag(store, FollowPosition, store.columns.positionFollowers, (slot) => refreshLink(store, slot))
   spinFeature(store)
   jointFeature(store)
   slerpFeature(store)

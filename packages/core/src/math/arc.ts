@@ -23,3 +23,9 @@ export function approach(q: Float64Array, target: Float64Array, maxAngle: Float6
   turn[3] = maxAngle[0]
   return multiply(q, q, fromTurn(turn, turn))
 }
+
+/** Slerps the unit quaternion `q`, in place, the share `t[0]` of the way to `target`. */
+export function slide(q: Float64Array, target: Float64Array, t: Float64Array): Float64Array {
+  toTurn(turn, difference(turn, q, target))[3] *= t[0]
+  return multiply(q, q, fromTurn(turn, turn))
+}

@@ -1,4 +1,5 @@
 /** `q = swing · twist`: first a twist about a unit axis, then a swing about an axis at right angles to it. */
+import { reject } from '../checks.js'
 import { conjugate, fromTurn, multiply, toTurn } from './quaternion.js'
 
 const turn = new Float64Array(4)
@@ -23,6 +24,12 @@ export function split(
 ): void {
   fromTurn(outTwist, twistOf(turn, q, axis))
   multiply(outSwing, q, conjugate(outSwing, outTwist))
+}
+
+/** Throws unless the three angles after the axis in `values` are valid limits. */
+export function checkSwingTwist(values: Float64Array): void {
+  if (!(values[3] >= 0)) reject('maxSwing', '0 or more', values[3])
+  if (values[4] > values[5]) reject('minTwist', `no more than \`maxTwist\` (${values[5]})`, values[4])
 }
 
 /**

@@ -1,7 +1,7 @@
 /** The split of a rotation into a twist about an axis and then a swing of that axis. */
 import { readDirection, readRotation, write } from '../arguments.js'
-import { checkFinite, reject } from '../checks.js'
-import { limit, split, twistOf } from '../math/swing-twist.js'
+import { checkFinite } from '../checks.js'
+import { checkSwingTwist, limit, split, twistOf } from '../math/swing-twist.js'
 import type { Numbers, ReadonlyNumbers } from '../types.js'
 
 const quat = new Float64Array(4)
@@ -34,12 +34,6 @@ export function swingTwist(
   split(swing, twist, readRotation(quat, 'q', q), readDirection(direction, 'axis', axis))
   write(outSwing, swing, 4)
   write(outTwist, twist, 4)
-}
-
-/** Throws unless the three angles after the axis in `values` are valid limits. */
-export function checkSwingTwist(values: Float64Array): void {
-  if (!(values[3] >= 0)) reject('maxSwing', '0 or more', values[3])
-  if (values[4] > values[5]) reject('minTwist', `no more than \`maxTwist\` (${values[5]})`, values[4])
 }
 
 /**

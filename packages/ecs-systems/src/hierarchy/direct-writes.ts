@@ -15,6 +15,7 @@ const moves: number[] = []
 /** Links what is valid, and returns how many entries of `moves` now name a slot whose write is not. */
 function linkValidWrites(store: Store): number {
   const { Parent, links, changedParents } = store.columns
+  store.mirror?.(0)
   store.kernels.findChangedParents()
   // All become roots first, so that a parent and its child can swap places.
   let count = 0
@@ -82,6 +83,7 @@ export function catchUp(store: Store): boolean {
 /** The slot of the parent that `Parent.eid` names now, or 0. */
 export function currentParent(store: Store, slot: number): number {
   const { columns } = store
+  store.mirror?.(slot)
   if (columns.Parent.eid[slot] !== columns.links.parent[slot]) adoptParents(store)
   return parentSlot(columns, slot)
 }

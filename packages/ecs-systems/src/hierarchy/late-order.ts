@@ -1,6 +1,7 @@
 /**
  * Propagation sweeps the slots upwards, which is right for every entity whose parent has a lower slot
- * and is itself done by then. The others are late: `order.entries` lists them parents first, and
+ * and is itself done by then. The others, and those that follow a position alone, are late:
+ * `order.entries` lists them parents first, and
  * `order.place` holds each one's position plus 1. An entity that leaves the list leaves a 0 behind.
  *
  * Edits repair the list as they happen, until they have cost as much as building it anew.
@@ -15,7 +16,7 @@ const ABANDONED = -1
 
 function mustWait(columns: Columns, slot: number): boolean {
   const parent = parentSlot(columns, slot)
-  return parent > slot || has(columns.late, parent)
+  return parent > slot || has(columns.late, parent) || (parent !== 0 && has(columns.positionFollowers, slot))
 }
 
 function append({ order, late }: Columns, slot: number): void {

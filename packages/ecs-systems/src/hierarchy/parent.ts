@@ -55,7 +55,9 @@ export function setParent(
 /** The parent of an entity, or `null` for a root. */
 export function getParent(world: World, eid: EntityId): EntityId | null {
   const store = storeOf(world)
-  return store.columns.Parent.eid[slotOf(store, eid)] || null
+  const slot = slotOf(store, eid)
+  store.mirror?.(slot)
+  return store.columns.Parent.eid[slot] || null
 }
 
 /** A new list of an entity's children, in the order they were attached. */

@@ -1,4 +1,5 @@
 import type { EntityId } from 'bitecs'
+import { include } from '../storage/slot-set.js'
 import { entityAt, findSlot, type Store } from '../storage/store.js'
 import { thaw } from './freezing.js'
 import { reorder } from './late-order.js'
@@ -22,6 +23,12 @@ export function objection(store: Store, slot: number, parent: EntityId): string 
 export function relink(store: Store, slot: number, parent: EntityId): void {
   unlink(store.columns, slot)
   if (parent !== 0) link(store.columns, slot, parent)
+  refreshLink(store, slot)
+}
+
+/** Follows a change in what the local pose of `slot` is relative to. */
+export function refreshLink(store: Store, slot: number): void {
   reorder(store, slot)
   thaw(store, slot)
+  include(store.teleported, slot)
 }

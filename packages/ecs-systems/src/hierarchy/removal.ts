@@ -1,7 +1,7 @@
 import type { EntityId } from 'bitecs'
 import { destroy, detach } from '../storage/entities.js'
 import { release } from '../storage/references.js'
-import { exclude, has } from '../storage/slot-set.js'
+import { exclude, has, include } from '../storage/slot-set.js'
 import { entityAt, parentSlot, type Store } from '../storage/store.js'
 import { applyRebase, planRebase } from '../transform/rebase.js'
 import { catchUp } from './direct-writes.js'
@@ -13,6 +13,7 @@ import { relink } from './relink.js'
 /** Cuts a child loose if a direct write has given it another parent, and leaves that write for the update. */
 function hasLeft(store: Store, child: number): boolean {
   const { Parent, links } = store.columns
+  store.mirror?.(child)
   if (Parent.eid[child] === links.parent[child]) return false
   relink(store, child, 0)
   return true
@@ -65,9 +66,11 @@ export function dropTransform(store: Store, eid: EntityId, entityGoes: boolean):
   columns.Parent.eid[slot] = 0
   // A matrix of zeros draws nothing, so instanced draws can cover a range of ids that has holes.
   for (let i = 16 * slot; i < 16 * slot + 16; i++) columns.WorldMatrix.data[i] = 0
+  include(store.teleported, slot)
   store.generations[slot]++
   store.transformCount--
   for (const reference of store.references) release(reference, eid)
+  for (const listener of store.onDrop) listener(slot)
   if (entityGoes) return
   for (const { component } of store.drivers) detach(store, eid, component)
   for (const component of store.dependents) detach(store, eid, component)

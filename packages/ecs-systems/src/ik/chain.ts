@@ -46,6 +46,8 @@ export function buildChain(store: Store, base: number, tip: number): Chain | str
   const depth = line.indexOf(base)
   if (depth < 1) return `The tip, entity ${tipId}, is not below the base, entity ${baseId}.`
   const path = line.slice(0, depth + 1).reverse()
+  const loose = path.slice(1).find((slot) => has(store.columns.positionFollowers, slot))
+  if (loose) return `Entity ${entityAt(store, loose)} has FollowPosition, so no chain can pass through it.`
   const drivenBy = path.map((slot) => independentJoint(store, slot))
   // A joint at or above the base stays still, and so do its mimics.
   const still = new Set([0, ...line.slice(depth).map((slot) => independentJoint(store, slot))])
@@ -77,6 +79,7 @@ export function chainFault({ store, path, drivenBy, variables, generations }: Ch
   }
   for (let i = 1; i < path.length; i++) {
     if (currentParent(store, path[i]) !== path[i - 1]) return 'one of its entities has another parent'
+    if (has(store.columns.positionFollowers, path[i])) return 'one of its entities got FollowPosition'
     if (independentJoint(store, path[i]) !== drivenBy[i]) return 'a joint or a mimic was added or removed'
   }
   return null

@@ -1,5 +1,5 @@
 import { checkChoice } from '#core/checks.js'
-import { difference, exp, log, multiply } from '#core/math/quaternion.js'
+import { slide } from '#core/math/arc.js'
 import { followScrew } from '#core/math/screw.js'
 import type { ReadonlyNumbers } from '#core/types.js'
 import { addConstraint } from '../constraints/order.js'
@@ -69,11 +69,7 @@ function solveAlong(chain: Chain, poses: readonly number[], screw: number): bool
     position[i] = screw ? poses[i] : poses[i] + share[0] * (endPosition[i] - poses[i])
   }
   if (screw) followScrew(rotation, position, endRotation, endPosition, share)
-  else {
-    log(endRotation, difference(endRotation, rotation, endRotation))
-    for (let i = 0; i < 3; i++) endRotation[i] *= share[0]
-    multiply(rotation, rotation, exp(endRotation, endRotation))
-  }
+  else slide(rotation, endRotation, share)
   return solveArm(chain, goal).converged
 }
 

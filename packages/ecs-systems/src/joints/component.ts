@@ -3,7 +3,7 @@ import { readDirection, readRotation } from '#core/arguments.js'
 import { checkChoice, reject } from '#core/checks.js'
 import { thaw } from '../hierarchy/freezing.js'
 import { addReference, pointAt, release } from '../storage/references.js'
-import { has } from '../storage/slot-set.js'
+import { has, include } from '../storage/slot-set.js'
 import { defineFeature, type Store, sceneSlot } from '../storage/store.js'
 import { track } from '../storage/track.js'
 import { claimRotation } from '../transform/drivers.js'
@@ -53,6 +53,7 @@ export function checkSource(store: Store, eid: EntityId, source: EntityId): void
 /** Writes a joint with no limits about z through the origin, at rest in the entity's current pose. */
 export function resetJoint(store: Store, slot: number): void {
   const { Joint } = store.columns
+  include(store.teleported, slot)
   loadPose(rest, store, slot)
   storeRestPosition(Joint, slot, rest.position)
   storeRestRotation(Joint, slot, rest.rotation)

@@ -15,6 +15,8 @@ export interface Kernels {
   /** Writes each joint's local pose from its value. */
   poseJoints(): void
   propagate(): void
+  /** Takes each local pose and joint value back towards `previous`, keeping the share `previous.alpha`. */
+  blend(): void
 }
 
 export type BackendName = 'simd' | 'js'

@@ -2,7 +2,13 @@ import { exp, multiply, rotateBack } from '#core/math/quaternion.js'
 import { loadQuat, loadVector, storeQuat } from '../storage/access.js'
 import { after, clear, createSlotSet, has, include } from '../storage/slot-set.js'
 import { defineFeature, parentSlot, type Store } from '../storage/store.js'
-import { createOrientation, descend, reflect, resetOrientation } from '../transform/frame.js'
+import {
+  createOrientation,
+  descend,
+  inheritedOrientation,
+  reflect,
+  resetOrientation,
+} from '../transform/frame.js'
 
 const orientation = /* @__PURE__ */ createOrientation()
 const step = new Float64Array(4)
@@ -39,7 +45,7 @@ export function spinInWorldAxes(store: Store, dt: number): void {
   for (let slot = after(worldSpins, 0); slot; slot = after(worldSpins, slot)) {
     // Its descendants need the orientation that it has before this turn.
     if (links.firstChild[slot] !== 0) recall(store, slot)
-    const parent = recall(store, parentSlot(store.columns, slot))
+    const parent = inheritedOrientation(recall(store, parentSlot(store.columns, slot)), store, slot)
     reflect(step, parent, rotateBack(step, parent, loadVector(step, Spin, slot)))
     for (let i = 0; i < 3; i++) step[i] *= dt
     // A NaN in an ancestor must not outlast its repair by getting into this rotation.

@@ -4,17 +4,22 @@ import { createSlotSet, type SlotSet } from './slot-set.js'
 
 export type Precision = 'f32' | 'f64'
 
+type PoseColumn = 'x' | 'y' | 'z' | `rotation${'X' | 'Y' | 'Z' | 'W'}` | `scale${'X' | 'Y' | 'Z'}`
+
 /** Everything that kernels read and write, as views on one buffer. `assembly/layout.ts` mirrors the names. */
-export interface Columns extends Omit<Components, 'Static'> {
+export interface Columns extends Omit<Components, 'Static' | 'FollowPosition'> {
   /** The hierarchy as last checked. `parent` holds entity ids, to compare with `Parent.eid`; the rest hold slots. */
   readonly links: Record<'parent' | 'firstChild' | 'next' | 'previous', Int32Array>
   /** See `hierarchy/late-order.ts`. */
   readonly order: Record<'entries' | 'count' | 'place', Int32Array>
   readonly scratch: Record<'identity' | 'locals', Float32Array>
+  /** The local poses one tick ago. They have no room unless the layout is for `blending`. */
+  readonly previous: Record<PoseColumn, RealArray> & Record<'value' | 'alpha', Float64Array>
   readonly transforms: SlotSet
   /** The transforms that are not frozen. */
   readonly active: SlotSet
   readonly statics: SlotSet
+  readonly positionFollowers: SlotSet
   readonly late: SlotSet
   readonly spins: SlotSet
   readonly joints: SlotSet
@@ -32,6 +37,7 @@ export interface Columns extends Omit<Components, 'Static'> {
 export interface Layout {
   readonly capacity: number
   readonly precision: Precision
+  readonly blending?: boolean
   readonly idMask: number
 }
 
@@ -49,12 +55,12 @@ export function entityColumn(column: Int32Array): Int32Array {
   return column
 }
 
-/** A column with a list of numbers for each entity, which bitecs's serializers save in double precision. */
-export function listColumn(): number[][] {
-  return array(f64) as unknown as number[][]
+/** A column with a list of numbers for each entity, which bitecs's serializers save as doubles or remap. */
+export function listColumn(holds: 'numbers' | 'entities' = 'numbers'): number[][] {
+  return array(holds === 'entities' ? ref : f64) as unknown as number[][]
 }
 
-function layOut({ capacity, precision, idMask }: Layout, allocate: Allocate): Columns {
+function layOut({ capacity, precision, blending, idMask }: Layout, allocate: Allocate): Columns {
   const slots = capacity + 1
   const Real: ArrayType<RealArray> = precision === 'f64' ? Float64Array : Float32Array
   const real = (): RealArray => allocate(Real, slots)
@@ -63,6 +69,7 @@ function layOut({ capacity, precision, idMask }: Layout, allocate: Allocate): Co
   const integers = (length = slots): Int32Array => allocate(Int32Array, length)
   const vector = (): VectorColumns => ({ x: real(), y: real(), z: real() })
   const quaternion = (): QuaternionColumns => ({ x: real(), y: real(), z: real(), w: real() })
+  const past = (): RealArray => allocate(Real, blending ? slots : 0)
   const extent = integers(1)
   const set = (): SlotSet => createSlotSet(slots, integers, extent)
   return {
@@ -110,9 +117,24 @@ function layOut({ capacity, precision, idMask }: Layout, allocate: Allocate): Co
     links: { parent: integers(), firstChild: integers(), next: integers(), previous: integers() },
     order: { entries: integers(slots + (slots >> 2)), count: integers(1), place: integers() },
     scratch: { identity: allocate(Float32Array, 16), locals: allocate(Float32Array, 12 * 32) },
+    previous: {
+      x: past(),
+      y: past(),
+      z: past(),
+      rotationX: past(),
+      rotationY: past(),
+      rotationZ: past(),
+      rotationW: past(),
+      scaleX: past(),
+      scaleY: past(),
+      scaleZ: past(),
+      value: allocate(Float64Array, blending ? slots : 0),
+      alpha: allocate(Float64Array, 1),
+    },
     transforms: set(),
     active: set(),
     statics: set(),
+    positionFollowers: set(),
     late: set(),
     spins: set(),
     joints: set(),

@@ -5,7 +5,7 @@
 import { addComponent, type ComponentRef, type EntityId, removeComponent, removeEntity } from 'bitecs'
 import { contextOf, type Store } from './store.js'
 
-function refile(store: Store, eid: EntityId): void {
+export function refile(store: Store, eid: EntityId): void {
   if (!store.ids) return
   const { sparse, entityMask } = contextOf(store.world).entityIndex
   sparse[eid & entityMask] = sparse[eid]

@@ -21,7 +21,7 @@ export type OrphanPolicy = 'remove' | 'keep'
 export type System = (store: Store, dt: number) => void
 
 /** The order in which the optional systems run, after the joints and before propagation. */
-export const Stage = { rotationChains: 0, jointMoves: 1, constraints: 2 } as const
+export const Stage = { rotationChains: 0, jointMoves: 1, animation: 2, constraints: 3 } as const
 
 /** The checks that keep constraints from depending on themselves, once a world has any. */
 export interface Guard {
@@ -40,6 +40,8 @@ export interface Store extends Backend {
   readonly generations: Uint32Array
   /** Static entities that may be ready to freeze. */
   readonly settling: SlotSet
+  /** The slots whose pose has jumped since the last fixed step began, and must not be blended. */
+  readonly teleported: SlotSet
   readonly drivers: Driver[]
   /** Further components that mean nothing without a transform, and go with it. */
   readonly dependents: ComponentRef[]
@@ -50,6 +52,10 @@ export interface Store extends Backend {
   readonly systems: (System | undefined)[]
   /** The state of the features in use; see `defineFeature`. */
   readonly features: Map<object, unknown>
+  /** Called for each slot that loses its transform. */
+  readonly onDrop: ((slot: number) => void)[]
+  /** Brings `Parent.eid` in line with a user's relation, for one slot or, with 0, for all. */
+  mirror: ((slot: number) => void) | null
   guard: Guard | null
   transformCount: number
   /** Work that is rationed per frame: see `hierarchy/late-order.ts` and `hierarchy/direct-writes.ts`. */

@@ -49,7 +49,7 @@ export function readValues(component: ComponentRef, slot: number): Values {
 function fits(column: ArrayLike<unknown>, key: string, value: unknown): boolean {
   if (Array.isArray(column)) return Array.isArray(value) && value.every(Number.isFinite)
   if (typeof value !== 'number') return false
-  if (key === 'min' || key === 'max') return !Number.isNaN(value)
+  if (key === 'min' || key.startsWith('max')) return !Number.isNaN(value)
   if (column instanceof Float32Array) return Number.isFinite(Math.fround(value))
   return column instanceof Float64Array ? Number.isFinite(value) : Number.isInteger(value)
 }
@@ -104,4 +104,24 @@ export function track(store: Store, tracked: Tracked): Tracked {
 export function join(store: Store, eid: EntityId, { component, members }: Tracked): void {
   if (!isPrefab(store, eid)) include(members, eid & store.columns.idMask)
   if (!hasComponent(store.world, eid, component)) attach(store, eid, component)
+}
+
+/** Keeps `members` in step with a tag, and calls `changed` when an entity gets or loses it. */
+export function trackTag(
+  store: Store,
+  tag: ComponentRef,
+  members: SlotSet,
+  changed: (slot: number) => void,
+): void {
+  observe(store.world, onAdd(tag), (eid) => {
+    const slot = admit(store, eid, tag)
+    include(members, slot)
+    changed(slot)
+  })
+  observe(store.world, onRemove(tag), (eid) => {
+    const slot = eid & store.columns.idMask
+    if (!has(members, slot)) return
+    exclude(members, slot)
+    changed(slot)
+  })
 }

@@ -13,11 +13,19 @@ export interface Driver {
   carry?(slot: number, change: Float64Array, turn: Float64Array): void
 }
 
+/** By name, the drivers whose result a later one may adjust without a fight. */
+const ADJUSTS: Record<string, readonly string[] | undefined> = {
+  LookAt: ['Animator'],
+  solveTwoBone: ['Animator'],
+  SwingTwistLimit: ['Spin', 'Slerp', 'Animator', 'LookAt', 'solveTwoBone'],
+}
+
 /** Throws if anything but `component` drives the rotation of `eid`. */
 export function claimRotation(store: Store, eid: EntityId, name: string, component: ComponentRef): void {
   const { drivers } = store
   for (let i = 0; i < drivers.length; i++) {
     if (drivers[i].component === component || !drivers[i].drives(eid & store.columns.idMask)) continue
+    if (ADJUSTS[name]?.includes(drivers[i].name) || ADJUSTS[drivers[i].name]?.includes(name)) continue
     throw new Error(
       `Entity ${eid} already has its rotation driven by ${drivers[i].name}, and ${name} would fight it. ` +
         'Remove that component, or put one of the two on a parent or child entity.',

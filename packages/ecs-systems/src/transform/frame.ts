@@ -3,6 +3,7 @@ import type { EntityId } from 'bitecs'
 import { compose, identityMatrix, invert, multiplyMatrices } from '#core/math/matrix.js'
 import { conjugate, identity, multiply } from '#core/math/quaternion.js'
 import { currentParent } from '../hierarchy/direct-writes.js'
+import { has } from '../storage/slot-set.js'
 import { entityAt, type Store } from '../storage/store.js'
 import { createPose, loadPose, type Pose } from './pose.js'
 
@@ -22,18 +23,28 @@ export function poseMatrix(out: Float64Array, { position, rotation, scale }: Pos
   return compose(out, position, rotation, scale)
 }
 
+/** Cuts a parent's world matrix, in place, to the part that `slot` follows. */
+export function inheritedMatrix(parent: Float64Array, { columns }: Store, slot: number): Float64Array {
+  if (has(columns.positionFollowers, slot)) for (let i = 0; i < 12; i++) parent[i] = i % 5 === 0 ? 1 : 0
+  return parent
+}
+
 /** The world matrix of `slot`, or the identity for 0. */
 export function loadWorldMatrix(out: Float64Array, store: Store, slot: number): Float64Array {
   identityMatrix(out)
   for (let i = climb(store, slot) - 1; i >= 0; i--) {
-    multiplyMatrices(out, out, poseMatrix(local, loadPose(pose, store, ancestors[i])))
+    multiplyMatrices(
+      out,
+      inheritedMatrix(out, store, ancestors[i]),
+      poseMatrix(local, loadPose(pose, store, ancestors[i])),
+    )
   }
   return out
 }
 
 /** The matrix from the space that the local pose of `slot` is given in to the world. */
 export function loadParentMatrix(out: Float64Array, store: Store, slot: number): Float64Array {
-  return loadWorldMatrix(out, store, currentParent(store, slot))
+  return inheritedMatrix(loadWorldMatrix(out, store, currentParent(store, slot)), store, slot)
 }
 
 /** The error for a conversion that the spaces of `eid` cannot make. */
@@ -76,8 +87,14 @@ export function reflect(out: Float64Array, orientation: Float64Array, q: Float64
   return out
 }
 
+/** Cuts a parent's orientation, in place, to the part that `slot` follows. */
+export function inheritedOrientation(parent: Float64Array, { columns }: Store, slot: number): Float64Array {
+  return has(columns.positionFollowers, slot) ? resetOrientation(parent) : parent
+}
+
 /** Turns a parent's orientation, in place, into that of its child `slot`. */
 export function descend(orientation: Float64Array, store: Store, slot: number): void {
+  inheritedOrientation(orientation, store, slot)
   loadPose(pose, store, slot)
   multiply(orientation, orientation, reflect(quat, orientation, pose.rotation))
   for (let i = 0; i < 3; i++) if (pose.scale[i] < 0) orientation[4 + i] *= -1
@@ -90,7 +107,7 @@ export function loadOrientation(out: Float64Array, store: Store, slot: number): 
 }
 
 export function loadParentOrientation(out: Float64Array, store: Store, slot: number): Float64Array {
-  return loadOrientation(out, store, currentParent(store, slot))
+  return inheritedOrientation(loadOrientation(out, store, currentParent(store, slot)), store, slot)
 }
 
 /** The local rotation that gives the world rotation `q` under `parent`. */

@@ -6,6 +6,8 @@ import { copy } from '#core/math/vector.js'
 import type { Store } from '../storage/store.js'
 import {
   createOrientation,
+  inheritedMatrix,
+  inheritedOrientation,
   invertFrame,
   loadOrientation,
   loadParentMatrix,
@@ -37,14 +39,15 @@ function rebuilds(candidate: Pose): boolean {
 
 /** Works out the pose for `applyRebase`, changing nothing. Returns false if it has to drop shear. */
 export function planRebase(store: Store, slot: number, parent: number): boolean {
-  invertFrame(inverse, loadWorldMatrix(matrix, store, parent), store, parent)
+  invertFrame(inverse, inheritedMatrix(loadWorldMatrix(matrix, store, parent), store, slot), store, parent)
   multiplyMatrices(change, inverse, loadParentMatrix(matrix, store, slot))
   multiplyMatrices(local, change, poseMatrix(matrix, loadPose(pose, store, slot)))
   conjugate(turn, pose.rotation)
 
   // Following the rotations, where decomposing would not, keeps a mirror on the axis that it was on.
   translationOf(pose.position, local)
-  toLocalRotation(pose.rotation, loadOrientation(above, store, parent), loadOrientation(own, store, slot))
+  inheritedOrientation(loadOrientation(above, store, parent), store, slot)
+  toLocalRotation(pose.rotation, above, loadOrientation(own, store, slot))
   for (let i = 0; i < 3; i++) {
     const length = Math.sqrt(local[4 * i] ** 2 + local[4 * i + 1] ** 2 + local[4 * i + 2] ** 2)
     pose.scale[i] = length * own[4 + i] * above[4 + i]

@@ -46,6 +46,7 @@ function enterScene(store: Store, eid: EntityId, slot: number): void {
   if (store.ids) store.ids[slot] = eid
   include(store.columns.transforms, slot)
   include(store.columns.active, slot)
+  include(store.teleported, slot)
   store.transformCount++
   thaw(store, slot)
 }

@@ -9,7 +9,7 @@ export function findChangedParents({ Parent, links, transforms, changedParents }
 
 /** Written out in full: locals in registers make this twice as fast as `compose` and `multiplyMatrices`. */
 function writeWorldMatrix(
-  { Position, Rotation, Scale, WorldMatrix, links, idMask }: Columns,
+  { Position, Rotation, Scale, WorldMatrix, links, positionFollowers, idMask }: Columns,
   slot: number,
 ): void {
   const x = Rotation.x[slot]
@@ -37,10 +37,11 @@ function writeWorldMatrix(
   const { data } = WorldMatrix
   const out = 16 * slot
   const parent = 16 * (links.parent[slot] & idMask)
+  const turned = parent !== 0 && !has(positionFollowers, slot)
   for (let row = 0; row < 3; row++) {
-    const a = parent ? data[parent + row] : Number(row === 0)
-    const b = parent ? data[parent + 4 + row] : Number(row === 1)
-    const c = parent ? data[parent + 8 + row] : Number(row === 2)
+    const a = turned ? data[parent + row] : Number(row === 0)
+    const b = turned ? data[parent + 4 + row] : Number(row === 1)
+    const c = turned ? data[parent + 8 + row] : Number(row === 2)
     data[out + row] = a * xx + b * xy + c * xz
     data[out + 4 + row] = a * yx + b * yy + c * yz
     data[out + 8 + row] = a * zx + b * zy + c * zz

@@ -1,0 +1,77 @@
+import { add, inverseSqrt, mul, splat, sub, sumOfProducts } from './arithmetic'
+import { members, nextGroup, read, readPair } from './lanes'
+import { active, Joint, joints, Position, previous, Rotation, Scale } from './layout'
+import { atanc, sinc } from './trigonometry'
+
+// This works on a copy of the scene that is made anew for each picture, so it may overwrite empty lanes.
+
+function mix(column: usize, past: usize, slot: i32, pastWeight: v128, weight: v128): void {
+  v128.store(column + (slot << 2), sumOfProducts(read(past, slot), pastWeight, read(column, slot), weight))
+}
+
+/** Exact where nothing has moved. */
+function lerp(column: usize, past: usize, slot: i32, back: v128): void {
+  const now = read(column, slot)
+  v128.store(column + (slot << 2), add(now, mul(back, sub(read(past, slot), now))))
+}
+
+function dot(ax: v128, ay: v128, az: v128, aw: v128, bx: v128, by: v128, bz: v128, bw: v128): v128 {
+  return add(sumOfProducts(ax, bx, ay, by), sumOfProducts(az, bz, aw, bw))
+}
+
+function slerpBlock(slot: i32, alpha: v128, back: v128): void {
+  const ax = read(previous.rotationX, slot)
+  const ay = read(previous.rotationY, slot)
+  const az = read(previous.rotationZ, slot)
+  const aw = read(previous.rotationW, slot)
+  const bx = read(Rotation.x, slot)
+  const by = read(Rotation.y, slot)
+  const bz = read(Rotation.z, slot)
+  const bw = read(Rotation.w, slot)
+  const unitA = inverseSqrt(dot(ax, ay, az, aw, ax, ay, az, aw))
+  const unitB = inverseSqrt(dot(bx, by, bz, bw, bx, by, bz, bw))
+  const signed = mul(dot(ax, ay, az, aw, bx, by, bz, bw), mul(unitA, unitB))
+  const side = v128.and(signed, i32x4.splat(1 << 31))
+
+  // The weights depend on the angle only through its square, so the cosine has digits enough.
+  const halfCosine = f32x4.sqrt(mul(splat(0.5), add(splat(1), f32x4.abs(signed))))
+  const quarterTangentSquared = f32x4.div(sub(splat(1), halfCosine), add(splat(1), halfCosine))
+  const ratio = mul(splat(4), atanc(quarterTangentSquared))
+  const squared = mul(quarterTangentSquared, mul(ratio, ratio))
+
+  // Propagation scales the result to length 1.
+  const pastWeight = v128.xor(mul(mul(back, unitA), sinc(mul(mul(back, back), squared))), side)
+  const weight = mul(mul(alpha, unitB), sinc(mul(mul(alpha, alpha), squared)))
+  mix(Rotation.x, previous.rotationX, slot, pastWeight, weight)
+  mix(Rotation.y, previous.rotationY, slot, pastWeight, weight)
+  mix(Rotation.z, previous.rotationZ, slot, pastWeight, weight)
+  mix(Rotation.w, previous.rotationW, slot, pastWeight, weight)
+}
+
+function lerpValues(slot: i32, back: v128): void {
+  const now = readPair(Joint.value, slot)
+  v128.store(
+    Joint.value + (slot << 3),
+    f64x2.add(now, f64x2.mul(back, f64x2.sub(readPair(previous.value, slot), now))),
+  )
+}
+
+export function blend(): void {
+  const share = load<f64>(previous.alpha)
+  const back = splat(<f32>(1 - share))
+  for (let group = nextGroup(active.summary, 0); group >= 0; group = nextGroup(active.summary, group + 1)) {
+    for (let bits = members(active.bits, group), slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
+      if ((bits & 15) === 0) continue
+      lerp(Position.x, previous.x, slot, back)
+      lerp(Position.y, previous.y, slot, back)
+      lerp(Position.z, previous.z, slot, back)
+      lerp(Scale.x, previous.scaleX, slot, back)
+      lerp(Scale.y, previous.scaleY, slot, back)
+      lerp(Scale.z, previous.scaleZ, slot, back)
+      slerpBlock(slot, splat(<f32>share), back)
+      if (((members(joints.bits, group) >> slot) & 15) === 0) continue
+      lerpValues(slot, f64x2.splat(1 - share))
+      lerpValues(slot + 2, f64x2.splat(1 - share))
+    }
+  }
+}

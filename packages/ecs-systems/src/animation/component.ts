@@ -1,0 +1,121 @@
+import { listColumn } from '../storage/columns.js'
+import { after, createSlotSet } from '../storage/slot-set.js'
+import { defineFeature, Stage } from '../storage/store.js'
+import { track } from '../storage/track.js'
+import { ROTATION } from './keys.js'
+import { runAnimations } from './system.js'
+
+export type AnimatorColumns = {
+  /** The id of the clip's keys. */
+  readonly clip: Float64Array
+  /** In seconds. */
+  readonly time: Float64Array
+  readonly speed: Float64Array
+  readonly loop: Uint8Array
+  /** The same for the clip that is fading out, with an id of 0 for none. */
+  readonly fromClip: Float64Array
+  readonly fromTime: Float64Array
+  readonly fromSpeed: Float64Array
+  readonly fromLoop: Uint8Array
+  /** A cross-fade runs while `fadeElapsed` is below `fade`. */
+  readonly fade: Float64Array
+  readonly fadeElapsed: Float64Array
+  /** By node index: the entity, or 0 if it is not driven; and a bit for each path that is. */
+  readonly nodes: number[][]
+  readonly paths: number[][]
+  /** Ten numbers per node: its pose before any clip drove it, and when the cross-fade began. */
+  readonly rest: number[][]
+  readonly fromPose: number[][]
+}
+
+export const animatorFeature = /* @__PURE__ */ defineFeature((store) => {
+  const slots = store.layout.capacity + 1
+  const { idMask } = store.columns
+  const numbers = (): Float64Array => new Float64Array(slots)
+  const Animator: AnimatorColumns = {
+    clip: numbers(),
+    time: numbers(),
+    speed: numbers(),
+    loop: new Uint8Array(slots),
+    fromClip: numbers(),
+    fromTime: numbers(),
+    fromSpeed: numbers(),
+    fromLoop: new Uint8Array(slots),
+    fade: numbers(),
+    fadeElapsed: numbers(),
+    nodes: listColumn('entities'),
+    paths: listColumn(),
+    rest: listColumn(),
+    fromPose: listColumn(),
+  }
+  const members = createSlotSet(slots)
+  /** By slot, the animator that drives it, and its node index there. */
+  const [owners, indices] = [new Int32Array(slots), new Int32Array(slots)]
+  /** By animator, the list of nodes that `owners` was filled from. A deserializer puts a new list in its place. */
+  const claimed = new Map<number, number[]>()
+  let unclaimed = false
+
+  function release(slot: number): void {
+    for (const eid of claimed.get(slot) ?? []) if (owners[eid & idMask] === slot) owners[eid & idMask] = 0
+    claimed.delete(slot)
+  }
+
+  function claim(slot: number): void {
+    const nodes = Animator.nodes[slot]
+    if (claimed.get(slot) === nodes) return
+    release(slot)
+    claimed.set(slot, nodes)
+    for (let index = 0; index < nodes.length; index++) {
+      if (nodes[index] === 0 || (nodes[index] & idMask) >= slots) continue
+      owners[nodes[index] & idMask] = slot
+      indices[nodes[index] & idMask] = index
+    }
+  }
+
+  function ownerOf(node: number): number {
+    if (unclaimed) for (let slot = after(members, 0); slot; slot = after(members, slot)) claim(slot)
+    unclaimed = false
+    return owners[node]
+  }
+
+  function blank(slot: number): void {
+    release(slot)
+    for (const column of Object.values(Animator)) column[slot] = Array.isArray(column) ? [] : 0
+  }
+
+  store.systems[Stage.animation] = runAnimations
+  store.onDrop.push((node) => {
+    if (ownerOf(node)) Animator.nodes[owners[node]][indices[node]] = 0
+    owners[node] = 0
+  })
+  store.drivers.push({
+    name: 'Animator',
+    component: Animator,
+    drives: (node) =>
+      ownerOf(node) !== 0 && (Animator.paths[owners[node]][indices[node]] & (1 << ROTATION)) !== 0,
+  })
+  const tracked = track(store, {
+    name: 'Animator',
+    component: Animator,
+    members,
+    reset(slot) {
+      blank(slot)
+      unclaimed = true
+    },
+    check(values) {
+      const { nodes, paths, rest, fromPose } = values as unknown as Record<string, number[]>
+      if (
+        paths.length === nodes.length &&
+        rest.length === 10 * nodes.length &&
+        fromPose.length === rest.length
+      )
+        return
+      throw new RangeError(
+        'The lists of an Animator must match its nodes in length. Start a clip with playClip().',
+      )
+    },
+    changed: claim,
+    leave: blank,
+  })
+  return { Animator, members, tracked, claim, ownerOf }
+})

@@ -1,0 +1,169 @@
+import type { EntityId, World } from 'bitecs'
+import { reject } from '#core/checks.js'
+import { approach } from '#core/math/arc.js'
+import { invert, transformPoint, translationOf } from '#core/math/matrix.js'
+import { copy, normalize, subtract } from '#core/math/vector.js'
+import type { VectorColumns } from '../components.js'
+import { catchUp } from '../hierarchy/direct-writes.js'
+import { loadVector, storeQuat, storeVector } from '../storage/access.js'
+import { entityColumn } from '../storage/columns.js'
+import { addReference, pointAt } from '../storage/references.js'
+import { createSlotSet, has } from '../storage/slot-set.js'
+import {
+  defineFeature,
+  findSlot,
+  isPrefab,
+  parentSlot,
+  type Store,
+  sceneSlot,
+  slotOf,
+  storeOf,
+} from '../storage/store.js'
+import { join, track } from '../storage/track.js'
+import { claimRotation } from '../transform/drivers.js'
+import { loadParentMatrix, loadWorldMatrix } from '../transform/frame.js'
+import { type Aim, type AimOptions, aimPose, createAim, readAim } from '../transform/look-at.js'
+import { createPose, loadPose } from '../transform/pose.js'
+import { addConstraint, dependsOn, selfDependence } from './order.js'
+
+const VECTORS = ['up', 'forward', 'localUp'] as const
+
+export type LookAtColumns = Readonly<
+  Record<`${(typeof VECTORS)[number]}${'X' | 'Y' | 'Z'}`, Float64Array>
+> & {
+  /** 0 once the target is gone. The entity then holds its rotation. */
+  readonly target: Int32Array
+  readonly maxTurnRate: Float64Array
+  readonly upright: Uint8Array
+}
+
+export interface LookAtOptions extends AimOptions {
+  /** In radians per second: no limit unless given. */
+  maxTurnRate?: number
+  /** Turns about `up` alone, as a turret or a tree's billboard does. */
+  upright?: boolean
+}
+
+const aim = /* @__PURE__ */ createAim()
+const pose = /* @__PURE__ */ createPose()
+const matrix = new Float64Array(16)
+const toParent = new Float64Array(16)
+const offset = new Float64Array(3)
+const rotation = new Float64Array(4)
+const reach = new Float64Array(1)
+
+/** The slot whose frame decides where `target` is. Its own rotation does not, so two may face each other. */
+function placeOf({ columns }: Store, target: number): number {
+  return has(columns.joints, target) ? target : parentSlot(columns, target)
+}
+
+/** Moves the target along `up` until it is level with the entity. */
+function level({ target, up }: Aim): void {
+  subtract(offset, target, transformPoint(offset, matrix, pose.position))
+  const height = offset[0] * up[0] + offset[1] * up[1] + offset[2] * up[2]
+  for (let i = 0; i < 3; i++) target[i] -= height * up[i]
+}
+
+function face(store: Store, slot: number, dt: number): void {
+  const { LookAt, vectors } = lookAtFeature(store)
+  const target = findSlot(store, LookAt.target[slot])
+  if (target === 0 || has(store.columns.statics, slot)) return
+  translationOf(aim.target, loadWorldMatrix(matrix, store, target))
+  normalize(loadVector(aim.up, vectors[0], slot))
+  normalize(loadVector(aim.forward, vectors[1], slot))
+  normalize(loadVector(aim.localUp, vectors[2], slot))
+  if (!invert(toParent, loadParentMatrix(matrix, store, slot))) return
+  copy(rotation, loadPose(pose, store, slot).rotation, 4)
+  if (LookAt.upright[slot]) level(aim)
+  if (!aimPose(pose, store, aim, toParent)) return
+  reach[0] = LookAt.maxTurnRate[slot] * dt
+  storeQuat(
+    store.columns.Rotation,
+    slot,
+    LookAt.maxTurnRate[slot] === Infinity ? pose.rotation : approach(rotation, pose.rotation, reach),
+  )
+}
+
+function checkLookAt(store: Store, eid: EntityId, target: EntityId, maxTurnRate: number): void {
+  if (!(typeof maxTurnRate === 'number' && maxTurnRate >= 0)) reject('maxTurnRate', '0 or more', maxTurnRate)
+  claimRotation(store, eid, 'LookAt', lookAtFeature(store).LookAt)
+  catchUp(store)
+  if (
+    target === eid ||
+    dependsOn(store, placeOf(store, sceneSlot(store, target)), [eid & store.columns.idMask])
+  ) {
+    throw selfDependence('LookAt', eid, target)
+  }
+}
+
+export const lookAtFeature = /* @__PURE__ */ defineFeature((store) => {
+  const slots = store.layout.capacity + 1
+  const numbers = (): Float64Array => new Float64Array(slots)
+  const vectors = VECTORS.map((): VectorColumns => ({ x: numbers(), y: numbers(), z: numbers() }))
+  const LookAt = {
+    target: entityColumn(new Int32Array(slots)),
+    maxTurnRate: numbers(),
+    upright: new Uint8Array(slots),
+    ...Object.fromEntries(
+      VECTORS.flatMap((name, i) =>
+        Object.entries(vectors[i]).map(([axis, column]) => [name + axis.toUpperCase(), column]),
+      ),
+    ),
+  } as LookAtColumns
+  const members = createSlotSet(slots)
+  const targets = addReference(store, LookAt.target, members)
+  const storeAim = (slot: number, options?: LookAtOptions): void => {
+    readAim(aim, options)
+    for (const [i, name] of VECTORS.entries()) storeVector(vectors[i], slot, aim[name])
+    LookAt.maxTurnRate[slot] = options?.maxTurnRate ?? Infinity
+    LookAt.upright[slot] = options?.upright ? 1 : 0
+  }
+  store.drivers.push({ name: 'LookAt', component: LookAt, drives: (slot) => has(members, slot) })
+  addConstraint(store, {
+    name: 'LookAt',
+    members,
+    targets,
+    anchor: (slot) => slot,
+    needs: (slot) => (has(members, slot) ? placeOf(store, findSlot(store, LookAt.target[slot])) : 0),
+    apply(slot, dt) {
+      if (has(members, slot)) face(store, slot, dt)
+      return false
+    },
+  })
+  const tracked = track(store, {
+    name: 'LookAt',
+    component: LookAt,
+    members,
+    reset(slot) {
+      LookAt.target[slot] = 0
+      storeAim(slot)
+    },
+    check(values, _slot, eid) {
+      readAim(
+        aim,
+        Object.fromEntries(VECTORS.map((name) => [name, [...'XYZ'].map((axis) => values[name + axis])])),
+      )
+      if (values.target !== 0) checkLookAt(store, eid, values.target, values.maxTurnRate)
+    },
+    changed: (slot) => pointAt(targets, slot, LookAt.target[slot]),
+    leave: (slot) => pointAt(targets, slot, 0),
+  })
+  return { LookAt, vectors, targets, tracked, storeAim }
+})
+
+/**
+ * Has every update turn an entity to face another, where that one is in the same frame. For a
+ * billboard, give the camera as the target and `forward: [0, 0, 1]`. A second call replaces the first.
+ *
+ * @throws Error if turning the entity moves its target, or something else drives its rotation.
+ */
+export function addLookAt(world: World, eid: EntityId, target: EntityId, options?: LookAtOptions): void {
+  const store = storeOf(world)
+  const slot = slotOf(store, eid)
+  const { LookAt, targets, tracked, storeAim } = lookAtFeature(store)
+  checkLookAt(store, eid, target, options?.maxTurnRate ?? Infinity)
+  storeAim(slot, options)
+  if (isPrefab(store, eid)) LookAt.target[slot] = target
+  else pointAt(targets, slot, target)
+  join(store, eid, tracked)
+}

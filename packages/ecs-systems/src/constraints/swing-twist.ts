@@ -1,0 +1,124 @@
+import type { EntityId, World } from 'bitecs'
+import { readDirection, readRotation } from '#core/arguments.js'
+import { checkFinite } from '#core/checks.js'
+import { difference, multiply, normalizeQuat } from '#core/math/quaternion.js'
+import { checkSwingTwist, limit } from '#core/math/swing-twist.js'
+import { normalize } from '#core/math/vector.js'
+import type { ReadonlyNumbers } from '#core/types.js'
+import { thaw } from '../hierarchy/freezing.js'
+import { loadQuat, storeQuat } from '../storage/access.js'
+import { createSlotSet, has } from '../storage/slot-set.js'
+import { defineFeature, slotOf, storeOf } from '../storage/store.js'
+import { join, track } from '../storage/track.js'
+import { claimRotation } from '../transform/drivers.js'
+import { createPose, loadPose } from '../transform/pose.js'
+import { addConstraint } from './order.js'
+
+/** The first six are the limits as `limit` takes them, and the last four are the rest rotation. */
+const COLUMNS = [
+  'axisX',
+  'axisY',
+  'axisZ',
+  'maxSwing',
+  'minTwist',
+  'maxTwist',
+  'restX',
+  'restY',
+  'restZ',
+  'restW',
+] as const
+
+export type SwingTwistColumns = Readonly<Record<(typeof COLUMNS)[number], Float64Array>>
+
+export interface SwingTwistOptions {
+  /** The axis of the twist, in the entity's own axes. */
+  axis: ReadonlyNumbers
+  /** How far that axis may turn from where it points at rest, in radians: π unless given. */
+  maxSwing?: number
+  /** In radians: −π and π unless given. */
+  minTwist?: number
+  maxTwist?: number
+  /** The local rotation in the middle of the cone: the entity's current one unless given. */
+  rest?: ReadonlyNumbers
+}
+
+const numbers = new Float64Array(COLUMNS.length)
+const rest = /* @__PURE__ */ numbers.subarray(6)
+const quat = new Float64Array(4)
+const pose = /* @__PURE__ */ createPose()
+
+function readLimits(
+  { axis, maxSwing = Math.PI, minTwist = -Math.PI, maxTwist = Math.PI }: SwingTwistOptions,
+  restRotation: ReadonlyNumbers,
+): void {
+  for (const [name, angle] of Object.entries({ maxSwing, minTwist, maxTwist })) checkFinite(name, angle)
+  readDirection(numbers, 'axis', axis).set([maxSwing, minTwist, maxTwist], 3)
+  checkSwingTwist(numbers)
+  readRotation(rest, 'rest', restRotation)
+}
+
+export const swingTwistFeature = /* @__PURE__ */ defineFeature((store) => {
+  const slots = store.layout.capacity + 1
+  const { Rotation, active } = store.columns
+  const columns = COLUMNS.map(() => new Float64Array(slots))
+  const SwingTwistLimit = Object.fromEntries(
+    COLUMNS.map((name, i) => [name, columns[i]]),
+  ) as SwingTwistColumns
+  const members = createSlotSet(slots)
+  const storeLimits = (slot: number, options: SwingTwistOptions): void => {
+    readLimits(options, options.rest ?? loadPose(pose, store, slot).rotation)
+    for (const [i, column] of columns.entries()) column[slot] = numbers[i]
+  }
+  store.drivers.push({
+    name: 'SwingTwistLimit',
+    component: SwingTwistLimit,
+    drives: (slot) => has(members, slot),
+    carry(slot, _change, turn) {
+      for (let i = 0; i < 4; i++) quat[i] = columns[6 + i][slot]
+      multiply(quat, turn, quat)
+      for (let i = 0; i < 4; i++) columns[6 + i][slot] = quat[i]
+    },
+  })
+  addConstraint(store, {
+    name: 'SwingTwistLimit',
+    members,
+    last: true,
+    anchor: (slot) => slot,
+    apply(slot) {
+      if (!has(members, slot) || !has(active, slot)) return false
+      for (let i = 0; i < columns.length; i++) numbers[i] = columns[i][slot]
+      const valid = normalize(numbers) && normalizeQuat(rest) && normalizeQuat(loadQuat(quat, Rotation, slot))
+      if (valid && limit(difference(quat, rest, quat), numbers))
+        storeQuat(Rotation, slot, multiply(quat, rest, quat))
+      return false
+    },
+  })
+  const tracked = track(store, {
+    name: 'SwingTwistLimit',
+    component: SwingTwistLimit,
+    members,
+    reset: (slot) => storeLimits(slot, { axis: [0, 0, 1], rest: [0, 0, 0, 1] }),
+    check({ axisX, axisY, axisZ, restX, restY, restZ, restW, ...angles }, _slot, eid) {
+      readLimits({ axis: [axisX, axisY, axisZ], ...angles }, [restX, restY, restZ, restW])
+      claimRotation(store, eid, 'SwingTwistLimit', SwingTwistLimit)
+    },
+  })
+  return { SwingTwistLimit, tracked, storeLimits }
+})
+
+/**
+ * Has every update keep an entity's local rotation within a cone and a range of twist, after spins,
+ * tweens, animation and `addLookAt` have had their say. A second call replaces the first.
+ *
+ * @throws RangeError if `axis` is zero, or the limits are not finite or out of order.
+ * @throws Error if the entity has a joint or a rotation chain.
+ */
+export function addSwingTwistLimit(world: World, eid: EntityId, options: SwingTwistOptions): void {
+  const store = storeOf(world)
+  const slot = slotOf(store, eid)
+  const { SwingTwistLimit, tracked, storeLimits } = swingTwistFeature(store)
+  claimRotation(store, eid, 'SwingTwistLimit', SwingTwistLimit)
+  storeLimits(slot, options ?? {})
+  thaw(store, slot)
+  join(store, eid, tracked)
+}

@@ -1,0 +1,82 @@
+import {
+  type EntityId,
+  getRelationTargets,
+  hasComponent,
+  isRelation,
+  observe,
+  onAdd,
+  onRemove,
+  query,
+  type Relation,
+  Wildcard,
+  type World,
+} from 'bitecs'
+import { reject } from '#core/checks.js'
+import { refile } from '../storage/entities.js'
+import { after, createSlotSet, exclude, has, include } from '../storage/slot-set.js'
+import { entityAt, findSlot, storeOf } from '../storage/store.js'
+
+/**
+ * Mirrors a relation of your own, such as `ChildOf`, into `Parent`: an entity's parent is then the
+ * target of its relation, from the moment that both have a transform. The relation also decides what
+ * happens to children when their parent is removed. Changes to `Parent` are not copied back.
+ *
+ * @returns A function that ends the mirroring, and leaves the parents as they are.
+ * @throws Error if the world mirrors a relation already.
+ */
+export function mirrorRelation(world: World, relation: Relation<unknown>): () => void {
+  const store = storeOf(world)
+  if (typeof relation !== 'function' || !isRelation(relation))
+    reject('relation', 'the result of createRelation()', relation)
+  if (store.mirror)
+    throw new Error('This world mirrors a relation already, and an entity can have only one parent.')
+  const { Parent, transforms, idMask } = store.columns
+  const { capacity } = store.layout
+  const subjects = createSlotSet(capacity + 1)
+  const mirrored = new Int32Array(capacity + 1)
+
+  // bitecs tells no observer when a relation changes its target, so each subject has to be asked.
+  function follow(slot: number): void {
+    if (!has(subjects, slot) || !has(transforms, slot)) return
+    const eid = entityAt(store, slot)
+    if (findSlot(store, mirrored[slot]) && hasComponent(world, eid, relation(mirrored[slot]))) return
+    refile(store, eid)
+    const [target] = getRelationTargets(world, eid, relation)
+    Parent.eid[slot] = mirrored[slot] = findSlot(store, target) ? target : 0
+  }
+
+  function mirror(only: number): void {
+    if (only !== 0) follow(only)
+    else for (let slot = after(subjects, 0); slot; slot = after(subjects, slot)) follow(slot)
+  }
+
+  function enter(eid: EntityId): void {
+    if ((eid & idMask) <= capacity) include(subjects, eid & idMask)
+  }
+
+  function leave(eid: EntityId): void {
+    const slot = eid & idMask
+    if (!has(subjects, slot)) return
+    exclude(subjects, slot)
+    Parent.eid[slot] = mirrored[slot] = 0
+  }
+
+  function forget(slot: number): void {
+    mirrored[slot] = 0
+  }
+
+  query(world, [relation(Wildcard)]).forEach(enter)
+  const stops = [
+    observe(world, onAdd(relation(Wildcard)), enter),
+    observe(world, onRemove(relation(Wildcard)), leave),
+  ]
+  store.onDrop.push(forget)
+  store.mirror = mirror
+  return () => {
+    if (store.mirror !== mirror) return
+    mirror(0)
+    for (const stop of stops) stop()
+    store.onDrop.splice(store.onDrop.indexOf(forget), 1)
+    store.mirror = null
+  }
+}

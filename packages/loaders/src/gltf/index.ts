@@ -1,0 +1,2 @@
+export { readGltfClips } from './clips.js'
+export { type SpawnedGltf, spawnGltf } from './spawn.js'
