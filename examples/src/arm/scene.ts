@@ -1,105 +1,120 @@
-import { addEntity, createWorld, type EntityId } from 'bitecs'
+import { createWorld } from 'bitecs'
 import {
-  addJoint,
-  addTransform,
+  createIkChain,
   getBackend,
-  getJointLine,
-  getWorldMatrixView,
+  getWorldMatrix,
   installTransforms,
-  isSlerping,
-  onSlerpEnd,
-  setPosition,
-  slerpTo,
-  type TransformOptions,
+  solveIk,
   updateTransforms,
 } from 'bitecs-transform'
-import { mat4, vec3 } from 'gl-matrix'
-import { addAngleSlider, addMatrixReadout, addTextReadout, createShell } from '../page'
-import { createStage, palette, series, withOpacity } from '../stage'
-import { ghostPoses, jointLines, startAngles, toolAtZero } from './ur5'
-import { baseModel, gripperModel, jointLineReach, linkModels } from './ur5-model'
+import { parseUrdf, spawnUrdf } from 'bitecs-transform/urdf'
+import { mat4, type ReadonlyVec3 } from 'gl-matrix'
+import {
+  addButton,
+  addChoice,
+  addFileInput,
+  addGroup,
+  addMatrixReadout,
+  addNote,
+  addTextReadout,
+  addToggle,
+  clearGroup,
+  createShell,
+  element,
+} from '../page'
+import { createStage, palette } from '../stage'
+import { addGhost } from './ghost'
+import { addJointSliders } from './joint-sliders'
+import type { Robot } from './robot'
+import source from './scene.ts?raw'
+import { createUr5 } from './ur5-robot'
+import { describeUrdf } from './urdf-robot'
 
-const world = createWorld()
-const { Joint, Slerp } = installTransforms(world, { capacity: 16 })
-
-function spawn(options: TransformOptions): EntityId {
-  const eid = addEntity(world)
-  addTransform(world, eid, options)
-  return eid
-}
-
-// A follower chain: each line is given with the arm at zero, and the joints above carry it from there.
-const links: EntityId[] = []
-for (const [i, { point, axis, min, max }] of jointLines.entries()) {
-  const link = spawn({ parent: links.at(-1) })
-  addJoint(world, link, { point, axis, min, max, value: startAngles[i] })
-  links.push(link)
-}
-const tool = spawn({ ...toolAtZero, parent: links.at(-1) })
-const ghost = spawn(ghostPoses[0])
-
-const { view, pane, readouts, reducedMotion } = createShell(
-  'Robot arm',
-  'A UR5 as a follower chain. Each joint turns about its coloured line and carries the lines after it.',
-)
-for (const [i, { name, min, max }] of jointLines.entries()) {
-  const onChange = (radians: number): void => {
-    Joint.value[links[i]] = radians
-  }
-  addAngleSlider(pane, { label: name, color: series[i], value: startAngles[i], min, max, onChange })
-}
-
-let [from, to] = ghostPoses
-pane.addButton({ title: 'Slerp the ghost' }).on('click', () => {
-  if (isSlerping(world, ghost)) return
-  slerpTo(world, ghost, to.rotation, { duration: reducedMotion.matches ? 0 : 1.5 })
+const { view, pane, readouts, reducedMotion } = createShell({
+  title: 'Robot arm',
+  summary:
+    'Drag the tool and the joints follow, or turn each joint about its coloured line. Then bring your own robot.',
+  source,
 })
-onSlerpEnd(world, () => {
-  setPosition(world, ghost, to.position)
-  ;[from, to] = [to, from]
-})
-
-const showTool = addMatrixReadout(readouts, 'Tool pose')
-const showGhost = addMatrixReadout(readouts, 'Ghost pose')
-addTextReadout(readouts, 'Back end', getBackend(world))
-
-const linkMatrices = links.map((link) => getWorldMatrixView(world, link))
-const toolMatrix = getWorldMatrixView(world, tool)
-const ghostMatrix = getWorldMatrixView(world, ghost)
-const baseMatrix = mat4.create()
-const stops = ghostPoses.map((pose) =>
-  mat4.fromRotationTranslation(mat4.create(), pose.rotation, pose.position),
-)
-const [point, axis, tail, head] = [vec3.create(), vec3.create(), vec3.create(), vec3.create()]
-const ghostColor = withOpacity(palette.sky, 0.55)
-const pathColor = withOpacity(palette.sky, 0.3)
-
 const stage = await createStage(view, {
-  description: 'A UR5 robot arm, the lines of its six joints, and a ghost of its tool.',
-  camera: { up: 'z', target: [0.32, 0.05, 0.24], distance: 2.2, azimuth: -0.9, elevation: 0.36 },
-  grid: { step: 0.1, radius: 2 },
+  description: 'A robot arm, with a handle on its tool.',
+  camera: { up: 'z', azimuth: -0.9, elevation: 0.36 },
 })
+
+const ur5 = createUr5()
+const ghost = addGhost(ur5.world)
+const toolMatrix = mat4.create()
+let robot = ur5
+let chain = createIkChain(ur5.world, { base: ur5.base, tip: ur5.tools[0][1] })
+let syncSliders: () => void
+
+// #region key
+function dragTool(position: ReadonlyVec3): void {
+  const target = new Float64Array(16)
+  getWorldMatrix(target, robot.world, chain.tip)
+  target.set(position, 12)
+  // A restart could flip the elbow in mid-drag.
+  const { converged } = solveIk(chain, target, {
+    rotationWeight: holdRotation.value ? 1 : 0,
+    restarts: 'never',
+  })
+  showReach(converged ? 'reached' : 'out of reach')
+}
+
+function openUrdf(bytes: Uint8Array): void {
+  const model = parseUrdf(bytes)
+  const world = createWorld()
+  installTransforms(world, { capacity: 2 * model.links.length })
+  show(describeUrdf(world, model, spawnUrdf(world, model)))
+}
+// #endregion
+
+addFileInput({ view, pane }, '.urdf', openUrdf)
+const holdRotation = addToggle(pane, 'Hold tool angle', true)
+const controls = addGroup(pane)
+const handle = stage.addHandle('Tool', [0, 0, 0], palette.amber, dragTool)
+const showName = addTextReadout(readouts, 'Robot')
+const showReach = addTextReadout(readouts, 'Target')
+addTextReadout(readouts, 'Back end', getBackend(ur5.world))
+const showWarnings = addNote(readouts)
+const poses = readouts.appendChild(element('div', { class: 'pair' }))
+const showTool = addMatrixReadout(poses, 'Tool pose')
+const ghostReadout = poses.appendChild(element('div'))
+const showGhost = addMatrixReadout(ghostReadout, 'Ghost pose')
+
+function show(next: Robot): void {
+  robot = next
+  const { world, base, tools, bounds } = robot
+  const pickTool = (tip: number): void => {
+    chain = createIkChain(world, { base, tip })
+    // Opened robots often start stretched or have few joints, where a held angle would stop the tool.
+    holdRotation.value = robot === ur5
+  }
+  pickTool(tools[0]?.[1] ?? base)
+  clearGroup(controls)
+  if (tools.length > 1) addChoice(controls, 'Tool link', tools, pickTool)
+  syncSliders = addJointSliders(controls, robot)
+  if (robot === ur5)
+    addButton(controls, 'Slerp the ghost', () => ghost.travel(reducedMotion.matches ? 0 : 1.5))
+  else addButton(controls, 'Back to the UR5', () => show(ur5))
+
+  handle.element.hidden = tools.length === 0
+  ghostReadout.hidden = robot !== ur5
+  showWarnings(robot.warnings)
+  showName(robot.name)
+  showReach('none yet')
+  stage.fit(bounds.center, bounds.radius)
+}
+show(ur5)
 
 stage.run((painter, dt) => {
-  // A slerp only turns, so the position follows the tween's clock, a step ahead of the update.
-  if (isSlerping(world, ghost)) {
-    const progress = (Slerp.elapsed[ghost] + dt) / Slerp.duration[ghost]
-    setPosition(world, ghost, vec3.lerp(point, from.position, to.position, progress))
-  }
-  updateTransforms(world, dt)
+  if (robot === ur5) ghost.advance(dt)
+  updateTransforms(robot.world, dt)
+  robot.paint(painter)
+  if (robot === ur5) ghost.paint(painter)
 
-  painter.model(baseModel, baseMatrix)
-  for (const [i, link] of links.entries()) {
-    painter.model(linkModels[i], linkMatrices[i])
-    getJointLine(point, axis, world, link)
-    vec3.scaleAndAdd(tail, point, axis, jointLineReach[i][0])
-    vec3.scaleAndAdd(head, point, axis, jointLineReach[i][1])
-    painter.arrow(tail, head, 0.0028, series[i])
-  }
-  painter.model(gripperModel, toolMatrix)
-  painter.model(gripperModel, ghostMatrix, ghostColor)
-  painter.line(from.position, to.position, 0.0015, pathColor)
-  for (const stop of stops) painter.axes(stop, 0.08)
+  mat4.getTranslation(handle.position, getWorldMatrix(toolMatrix, robot.world, chain.tip))
+  syncSliders()
   showTool(toolMatrix)
-  showGhost(ghostMatrix)
+  showGhost(ghost.matrix)
 })

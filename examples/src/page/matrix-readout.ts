@@ -1,5 +1,6 @@
 import type { ReadonlyMat4 } from 'gl-matrix'
 import { element } from './element'
+import { formatNumber } from './format'
 
 /** Adds a table for a column-major 4×4 matrix, and returns the function that fills it. Cheap to call every frame. */
 export function addMatrixReadout(host: HTMLElement, caption: string): (matrix: ReadonlyMat4) => void {
@@ -17,7 +18,7 @@ export function addMatrixReadout(host: HTMLElement, caption: string): (matrix: R
       if (matrix[i] === shown[i]) continue
       shown[i] = matrix[i]
       cells[i].value = String(matrix[i])
-      cells[i].textContent = matrix[i].toFixed(3).replace('-0.000', '0.000').replace('-', '−')
+      cells[i].textContent = formatNumber(matrix[i], 3)
     }
   }
 }

@@ -1,5 +1,6 @@
 import { Pane } from 'tweakpane'
 import { element } from './element'
+import { createKeyLines } from './key-lines'
 
 export interface Shell {
   /** The host for `createStage`. */
@@ -11,31 +12,33 @@ export interface Shell {
   readonly reducedMotion: MediaQueryList
 }
 
+export interface ShellOptions {
+  title: string
+  summary: string
+  /** The scene's own source. The lines between `// #region key` and `// #endregion` are shown. */
+  source: string
+  /** How to handle the view, if it is no 3D stage. */
+  hint?: string
+}
+
+const ORBIT_HINT = 'Drag to orbit · scroll or pinch to zoom'
+
 /** Lays out a scene's page: a heading, the view, and a panel beside it or, on a phone, below it. */
-export function createShell(title: string, summary: string): Shell {
+export function createShell({ title, summary, source, hint = ORBIT_HINT }: ShellOptions): Shell {
   const heading = element(
     'header',
     {},
-    element('a', { href: '../', class: 'home' }, '← bitecs-transform'),
+    element('a', { href: '../', class: 'home' }, '← All scenes'),
     element('h1', {}, title),
   )
-  const hint = element(
-    'p',
-    { class: 'hint' },
-    'Drag to orbit · ',
-    element('span', { class: 'with-mouse' }, 'scroll'),
-    element('span', { class: 'with-touch' }, 'pinch'),
-    ' to zoom',
-  )
-  const view = element('div', { class: 'view' }, hint)
+  const view = element('div', { class: 'view' }, element('p', { class: 'hint' }, hint))
   const controls = element('div', { class: 'controls' })
   const readouts = element('div', { class: 'readouts' })
   const panel = element(
     'div',
     { class: 'panel' },
-    element('p', { class: 'summary' }, summary),
-    controls,
-    readouts,
+    element('div', { class: 'settings' }, element('p', { class: 'summary' }, summary), controls, readouts),
+    createKeyLines(source),
   )
   document.body.append(element('main', { class: 'scene' }, heading, view, panel))
   return {

@@ -16,6 +16,8 @@ export interface Camera {
   distance: number
   azimuth: number
   elevation: number
+  /** The first view, which the Home key returns to. */
+  readonly home: { distance: number; azimuth: number; elevation: number }
   /** The size of the view in CSS pixels. */
   width: number
   height: number
@@ -38,6 +40,7 @@ export function createCamera(options: CameraOptions = {}): Camera {
     distance,
     azimuth,
     elevation,
+    home: { distance, azimuth, elevation },
     width: 1,
     height: 1,
     eye: vec3.create(),
@@ -61,4 +64,32 @@ export function updateCamera(camera: Camera): Camera {
   mat4.perspective(viewProjection, verticalField, aspect, distance / 20, distance * 50)
   mat4.multiply(viewProjection, viewProjection, mat4.lookAt(view, eye, target, camera.up))
   return camera
+}
+
+/** Looks at a ball from the home direction, from where it just fills the view. */
+export function fitCamera(camera: Camera, center: ReadonlyVec3, radius: number): void {
+  vec3.copy(camera.target, center)
+  camera.home.distance = radius / Math.sin(FIELD_OF_VIEW / 2)
+  Object.assign(camera, camera.home)
+}
+
+/** A point's place in the view: CSS pixels from the top left, and a depth within ±1 if it is in sight. */
+export function project(out: vec3, camera: Camera, point: ReadonlyVec3): vec3 {
+  const [x, y, depth] = vec3.transformMat4(out, point, camera.viewProjection)
+  return vec3.set(out, ((1 + x) * camera.width) / 2, ((1 - y) * camera.height) / 2, depth)
+}
+
+/** Moves a point right and down the view by CSS pixels, at its own depth. */
+export function slideInView(
+  out: vec3,
+  camera: Camera,
+  point: ReadonlyVec3,
+  right: number,
+  down: number,
+): vec3 {
+  // Plain arrays, because depth needs double precision to survive the round trip.
+  const clip = vec3.transformMat4([], point, camera.viewProjection)
+  clip[0] += (2 * right) / camera.width
+  clip[1] -= (2 * down) / camera.height
+  return vec3.transformMat4(out, clip, mat4.invert([], camera.viewProjection) ?? view)
 }

@@ -9,7 +9,7 @@ const MAX_ELEVATION = 1.5
 
 /** Orbits on drag and arrow keys; zooms on wheel, pinch, plus and minus. Home goes back to the first view. */
 export function attachOrbitControls(element: HTMLElement, camera: Camera): void {
-  const { distance, azimuth, elevation } = camera
+  const { home } = camera
   const pointers = new Map<number, { x: number; y: number }>()
 
   function orbit(around: number, upward: number): void {
@@ -18,7 +18,7 @@ export function attachOrbitControls(element: HTMLElement, camera: Camera): void 
   }
 
   function zoom(factor: number): void {
-    camera.distance = clamp(camera.distance / factor, distance / ZOOM_RANGE, distance * ZOOM_RANGE)
+    camera.distance = clamp(camera.distance / factor, home.distance / ZOOM_RANGE, home.distance * ZOOM_RANGE)
   }
 
   function pinchSpan(): number {
@@ -34,10 +34,9 @@ export function attachOrbitControls(element: HTMLElement, camera: Camera): void 
     '+': () => zoom(ZOOM_PER_KEY),
     '=': () => zoom(ZOOM_PER_KEY),
     '-': () => zoom(1 / ZOOM_PER_KEY),
-    Home: () => Object.assign(camera, { distance, azimuth, elevation }),
+    Home: () => Object.assign(camera, home),
   }
 
-  element.tabIndex = 0
   element.addEventListener('pointerdown', (event) => {
     if (event.button !== 0) return
     element.setPointerCapture(event.pointerId)

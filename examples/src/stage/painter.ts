@@ -1,8 +1,8 @@
 import { mat4, type ReadonlyMat4, type ReadonlyVec3, vec3 } from 'gl-matrix'
 import { appendInstance, createInstances, type Instances } from './instances'
 import { type Color, palette } from './palette'
-import { type Part, placeBetween } from './parts'
-import { cone, lathe, type Shape } from './shapes'
+import { type Part, placeBetween, placeTriangle } from './parts'
+import { cone, cylinder, lathe, type Shape, sphere, triangle } from './shapes'
 
 /** Collects one frame's solids, in world space. Arguments are copied, so scratch arrays may be reused. */
 export interface Painter {
@@ -12,15 +12,24 @@ export interface Painter {
   /** An annotation: it casts no shadow. So are arrows and axes. */
   line(from: ReadonlyVec3, to: ReadonlyVec3, radius: number, color: Color): void
   arrow(from: ReadonlyVec3, to: ReadonlyVec3, radius: number, color: Color): void
+  /** Joins points by lines. */
+  path(points: readonly ReadonlyVec3[], radius: number, color: Color): void
+  dot(center: ReadonlyVec3, radius: number, color: Color): void
+  /** One triangle, seen from both sides. */
+  facet(a: ReadonlyVec3, b: ReadonlyVec3, c: ReadonlyVec3, color: Color): void
+  /** Fills the surface between two paths with the same number of points. */
+  ribbon(left: readonly ReadonlyVec3[], right: readonly ReadonlyVec3[], color: Color): void
+  /** A cylinder that casts a shadow. */
+  strut(from: ReadonlyVec3, to: ReadonlyVec3, radius: number, color: Color): void
   /** Draws a frame's x, y and z axes in red, green and blue. */
   axes(matrix: ReadonlyMat4, length: number): void
 }
 
 /** One frame's draw calls, by the pass that they belong to. */
 export interface DrawLists {
-  readonly shadowed: Instances[]
-  readonly unshadowed: Instances[]
-  readonly ghosts: Instances[]
+  readonly shadowed: Set<Instances>
+  readonly unshadowed: Set<Instances>
+  readonly ghosts: Set<Instances>
 }
 
 const INITIAL_CAPACITY = 16
@@ -38,8 +47,8 @@ const thinTube = lathe(
 
 /** `clear` forgets what was painted, and keeps the storage for the next frame. */
 export function createPainter(): { painter: Painter; lists: DrawLists; clear(): void } {
-  const lists: DrawLists = { shadowed: [], unshadowed: [], ghosts: [] }
-  const batches: Instances[] = []
+  const lists: DrawLists = { shadowed: new Set(), unshadowed: new Set(), ghosts: new Set() }
+  const batchers: { list: Set<Instances>; byShape: Map<Shape, Instances> }[] = []
   const addShadowed = createBatcher(lists.shadowed)
   const addUnshadowed = createBatcher(lists.unshadowed)
   const addGhost = createBatcher(lists.ghosts)
@@ -48,15 +57,15 @@ export function createPainter(): { painter: Painter; lists: DrawLists; clear(): 
   const end = vec3.create()
   const neck = vec3.create()
 
-  function createBatcher(list: Instances[]): Painter['solid'] {
+  function createBatcher(list: Set<Instances>): Painter['solid'] {
     const byShape = new Map<Shape, Instances>()
+    batchers.push({ list, byShape })
     return (shape, matrix, color) => {
       let batch = byShape.get(shape)
       if (!batch) {
         const matrices = new Float32Array(16 * INITIAL_CAPACITY)
         batch = createInstances(shape, matrices, new Float32Array(4 * INITIAL_CAPACITY))
-        list.push(batch)
-        batches.push(batch)
+        list.add(batch)
         byShape.set(shape, batch)
       }
       appendInstance(batch, matrix, color)
@@ -64,8 +73,12 @@ export function createPainter(): { painter: Painter; lists: DrawLists; clear(): 
   }
 
   function annotate(shape: Shape, from: ReadonlyVec3, to: ReadonlyVec3, radius: number, color: Color): void {
+    addAnnotation(shape, placeBetween(placement, from, to, radius), color)
+  }
+
+  function addAnnotation(shape: Shape, matrix: ReadonlyMat4, color: Color): void {
     const add = color[3] < 1 ? addGhost : addUnshadowed
-    add(shape, placeBetween(placement, from, to, radius), color)
+    add(shape, matrix, color)
   }
 
   const painter: Painter = {
@@ -88,6 +101,25 @@ export function createPainter(): { painter: Painter; lists: DrawLists; clear(): 
       annotate(thinTube, from, neck, radius, color)
       annotate(cone, neck, to, ARROW_HEAD_WIDTH_IN_RADII * radius, color)
     },
+    path(points, radius, color) {
+      for (let i = 1; i < points.length; i++) painter.line(points[i - 1], points[i], radius, color)
+    },
+    dot(center, radius, color) {
+      mat4.scale(placement, mat4.fromTranslation(placement, center), [radius, radius, radius])
+      addAnnotation(sphere, placement, color)
+    },
+    facet(a, b, c, color) {
+      painter.solid(triangle, placeTriangle(placement, a, b, c), color)
+    },
+    ribbon(left, right, color) {
+      for (let i = 1; i < left.length; i++) {
+        painter.facet(left[i - 1], right[i - 1], right[i], color)
+        painter.facet(left[i - 1], right[i], left[i], color)
+      }
+    },
+    strut(from, to, radius, color) {
+      painter.solid(cylinder, placeBetween(placement, from, to, radius), color)
+    },
     axes(matrix, length) {
       mat4.getTranslation(start, matrix)
       for (let axis = 0; axis < 3; axis++) {
@@ -98,7 +130,17 @@ export function createPainter(): { painter: Painter; lists: DrawLists; clear(): 
   }
 
   function clear(): void {
-    for (let i = 0; i < batches.length; i++) batches[i].count = 0
+    for (const { list, byShape } of batchers) {
+      for (const [shape, batch] of byShape) {
+        // Shapes that are no longer painted, such as a replaced model's, give their buffers back.
+        if (batch.count === 0) {
+          byShape.delete(shape)
+          list.delete(batch)
+          batch.geometry.destroy(true)
+        }
+        batch.count = 0
+      }
+    }
   }
 
   return { painter, lists, clear }

@@ -56,10 +56,10 @@ export function createPasses(
   const ground = createPass(groundSource, { depthTest: true, depthMask: false })
   const ghosts = createPass(solidSource, { depthTest: true, depthMask: false })
 
-  function draw(pass: typeof solids, list: readonly Instances[]): void {
-    for (let i = 0; i < list.length; i++) {
-      if (list[i].count === 0) continue
-      pass.geometry = list[i].geometry
+  function draw(pass: typeof solids, list: Iterable<Instances>): void {
+    for (const { count, geometry } of list) {
+      if (count === 0) continue
+      pass.geometry = geometry
       renderer.encoder.draw(pass)
     }
   }
@@ -67,6 +67,8 @@ export function createPasses(
   return () => {
     // The light follows the camera, so no view is the dark side.
     orbitDirection(light, camera, camera.azimuth + LIGHT_AZIMUTH_FROM_CAMERA, LIGHT_ELEVATION)
+    scene.uniforms.uGridStep = grid.step
+    scene.uniforms.uGridRadius = grid.radius
     scene.update()
     lists.shadowed.forEach(uploadInstances)
     lists.unshadowed.forEach(uploadInstances)

@@ -10,7 +10,7 @@ export interface Shape {
 export type ProfilePoint = readonly [radius: number, z: number]
 
 /** Makes a flat-shaded shape from x, y, z triples. Without `indices`, every three points are a triangle. */
-function triangleMesh(points: ArrayLike<number>, indices?: ArrayLike<number>): Shape {
+export function triangleMesh(points: ArrayLike<number>, indices?: ArrayLike<number>): Shape {
   const cornerCount = indices ? indices.length : points.length / 3
   const positions = Float32Array.from({ length: cornerCount * 3 }, (_, i) =>
     indices ? points[indices[Math.floor(i / 3)] * 3 + (i % 3)] : points[i],
@@ -98,3 +98,9 @@ export const cone: Shape = lathe([
   [1, 0],
   [0, 1],
 ])
+
+/** Radius 1, centred on the origin. */
+export const sphere: Shape = lathe(profileArc([0, 0], 1, -0.25, 0.25, 16), 32)
+
+/** The half of the unit square nearest the origin, in the xy plane. */
+export const triangle: Shape = triangleMesh([0, 0, 0, 1, 0, 0, 0, 1, 0])

@@ -1,0 +1,16 @@
+import type { EntityId, World } from 'bitecs'
+import type { Bounds, Color, Painter } from '../stage'
+
+/** What the scene needs of a robot, built in or opened. Each has a world of its own. */
+export interface Robot {
+  name: string
+  world: World
+  base: EntityId
+  /** The joints that get a slider. */
+  joints: { name: string; eid: EntityId; color: Color }[]
+  /** The links that can be dragged, the likeliest first. */
+  tools: [name: string, eid: EntityId][]
+  bounds: Pick<Bounds, 'center' | 'radius'>
+  warnings: readonly string[]
+  paint(painter: Painter): void
+}

@@ -1,0 +1,131 @@
+import { createWorld, type EntityId } from 'bitecs'
+import {
+  addLookAt,
+  convertDirection,
+  convertPoint,
+  createFixedStep,
+  getAngle,
+  getPosition,
+  installTransforms,
+  rotateAboutLine,
+  setAngle,
+  setPosition,
+  teleport,
+  translate,
+} from 'bitecs-transform'
+import { createPixiSync } from 'bitecs-transform/pixi'
+import type { Container } from 'pixi.js'
+import { addTextReadout, addToggle, createShell, formatDegrees, formatNumber } from '../page'
+import { spawn } from '../spawn'
+import { createSurface } from '../stage'
+import { drawArena, drawHull, drawSight, drawTurret, REACH } from './art'
+import { type Input, listen } from './input'
+import { createRange } from './range'
+import source from './scene.ts?raw'
+
+const { view, pane, readouts, reducedMotion } = createShell({
+  title: '2D game',
+  summary:
+    'This game ticks only ten times a second. Turn interpolation off to see what it really does. By keyboard: arrows or WASD drive, Q and E aim, and Space fires.',
+  source,
+  hint: 'Point to aim · tap to fire · hold to drive there',
+})
+const { arena, layer } = drawArena()
+const surface = await createSurface(view, {
+  description: 'A tank among drones. Arrow keys drive, Q and E aim, and Space fires.',
+  picture: arena,
+  onResize(width, height) {
+    arena.position.set(width / 2, height / 2 - 10)
+    arena.scale.set(Math.max(Math.min(width - 24, height - 52), 1) / (2 * REACH))
+  },
+})
+surface.canvas.style.cursor = 'crosshair'
+
+const world = createWorld()
+const { Position, WorldMatrix } = installTransforms(world, { capacity: 128 })
+const hull = spawn(world, { position: [-30, 30, 0] })
+const turret = spawn(world, { parent: hull, position: [-4, 0, 0] })
+const sight = spawn(world, { position: [130, -110, 0] })
+const Z = [0, 0, 1]
+
+// #region key
+addLookAt(world, turret, sight, {
+  forward: [1, 0, 0],
+  up: Z,
+  localUp: Z,
+  maxTurnRate: 8,
+})
+const step = createFixedStep(world, {
+  rate: 10,
+  tick,
+})
+const matrices = step.matrices.slice()
+const sync = createPixiSync(world, {
+  matrices,
+  onRelease: (art) => art.destroy(),
+})
+
+function frame(dt: number): void {
+  step.advance(dt)
+  matrices.set(smooth.value ? step.matrices : WorldMatrix.data)
+  sync.update()
+}
+// #endregion
+
+function show(eid: EntityId, art: Container): void {
+  sync.add(eid, layer.addChild(art))
+}
+const range = createRange(world, show, reducedMotion.matches ? 0 : 1)
+show(hull, drawHull())
+show(turret, drawTurret())
+show(sight, drawSight())
+
+const readInput = listen(surface.canvas, (pointer) => {
+  const { x, y } = arena.toLocal(pointer)
+  setPosition(world, sight, [x, y, 0])
+})
+
+function drive({ throttle, steer, seek }: Input, dt: number): void {
+  const [ahead, aside] = convertPoint(
+    [0, 0, 0],
+    world,
+    hull,
+    getPosition([0, 0, 0], world, sight),
+    'world',
+    'local',
+  )
+  if (seek && Math.hypot(ahead, aside) > 50) {
+    steer = Math.min(Math.max(3 * Math.atan2(aside, ahead), -1), 1)
+    throttle = Number(ahead > 0)
+  }
+  setAngle(world, hull, getAngle(world, hull) + 2.8 * steer * dt)
+  translate(world, hull, [170 * throttle * dt, 0, 0], 'local')
+  for (const column of [Position.x, Position.y]) {
+    if (Math.abs(column[hull]) <= REACH) continue
+    column[hull] -= 2 * REACH * Math.sign(column[hull])
+    // Or it would be drawn streaking across the arena.
+    teleport(world, hull)
+  }
+}
+
+function tick(dt: number): void {
+  const input = readInput()
+  drive(input, dt)
+  if (input.swing) rotateAboutLine(world, sight, getPosition([0, 0, 0], world, hull), Z, 2 * input.swing * dt)
+  range.tick(dt)
+  // A shot waits a tick, for the turret to swing to a tap.
+  if (loaded) range.fire(turret)
+  loaded = input.fire && !loaded
+
+  const [x, y] = convertDirection([0, 0, 0], world, turret, [1, 0, 0], 'local', 'world')
+  showPlace([Position.x, Position.y].map((column) => formatNumber(column[hull], 0)).join(', '))
+  showAim(formatDegrees(Math.atan2(y, x)))
+  showHits(String(range.hits))
+}
+
+let loaded = false
+const smooth = addToggle(pane, 'Interpolate', true)
+const showHits = addTextReadout(readouts, 'Hits')
+const showPlace = addTextReadout(readouts, 'Tank position')
+const showAim = addTextReadout(readouts, 'Turret bearing')
+surface.run(frame)
