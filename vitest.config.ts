@@ -26,8 +26,8 @@ export default defineConfig({
           testTimeout: 300_000,
         },
       },
-      // These three test the built package.
-      ...['corpus', 'browser', 'install'].map((name) => ({
+      // These test the built package.
+      ...['corpus', 'engines', 'browser', 'install'].map((name) => ({
         resolve: { alias: [testing] },
         test: { name, include: [`test/${name}/*.test.ts`], ...slow },
       })),

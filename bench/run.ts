@@ -1,7 +1,7 @@
 /** `npm run bench` runs every suite, and `npm run bench -- frames` only those named. */
 import { cpus } from 'node:os'
 
-const SUITES = ['frames', 'core', 'accuracy', 'ik']
+const SUITES = ['frames', 'churn', 'browser', 'footprint', 'skeletons', 'ik', 'core', 'accuracy']
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES
 const unknown = chosen.find((name) => !SUITES.includes(name))

@@ -1,88 +1,80 @@
-import { isolate } from '../harness/isolate'
-import { measure, type Timing } from '../harness/measure'
+import { type Outcome, race } from '../harness/isolate'
 import { atLeast, atMost, checkAgreement, digits, printTable, showTiming } from '../harness/report'
-import type { SceneName } from './scenes'
-import type { Trial } from './trial'
+import { type SceneName, TOLERANCE } from './scenes'
 
-/** Scenes are a few units across, and every contender but three.js rounds to single precision. */
-const TOLERANCE = 2e-4
+const WORKER = new URL('worker.ts', import.meta.url)
 
-const trials = new Map<string, Trial>()
-
-function trial(scene: SceneName, ...contender: string[]): Trial {
-  const key = [scene, ...contender].join()
-  const result = trials.get(key) ?? isolate<Trial>(new URL('worker.ts', import.meta.url), scene, ...contender)
-  trials.set(key, result)
-  return result
-}
-
-/** Times a contender, once its matrices have agreed with those of the gl-matrix loop. */
-function time(scene: SceneName, ...contender: string[]): Timing {
-  const { timing, matrices } = trial(scene, ...contender)
-  checkAgreement(
-    `${contender.join(' ')} on ${scene}`,
-    matrices,
-    trial(scene, 'gl-matrix').matrices,
-    TOLERANCE,
-  )
-  return timing
-}
-
-function versus(label: string, scene: SceneName, rival: string, target?: number, backend = 'simd'): string[] {
-  const [ours, theirs] = [time(scene, 'plugin', backend), time(scene, rival)]
-  const ratio = theirs.median / ours.median
+function row(label: string, ours: Outcome, rival: string, theirs: Outcome, target?: number): string[] {
+  if (theirs.results.length > 0)
+    checkAgreement(`${label} against ${rival}`, ours.results, theirs.results, TOLERANCE)
+  const ratio = theirs.timing.median / ours.timing.median
   return [
     label,
-    showTiming(ours),
+    showTiming(ours.timing),
     rival,
-    showTiming(theirs),
+    showTiming(theirs.timing),
     target ? atLeast(ratio, target) : `${digits(ratio)}×`,
   ]
 }
 
-function scaling(label: string, scene: SceneName, base: SceneName, target: number): string[] {
-  const timing = time(scene, 'plugin', 'simd')
-  const baseline = time(base, 'plugin', 'simd')
-  return [label, showTiming(timing), showTiming(baseline), atMost(timing.median / baseline.median, target)]
-}
-
-/** Spin reads 29 bytes and writes 16; propagation reads 48 and writes 64. A copy moves each byte twice. */
-function copyRow(): string[] {
-  const [from, to] = [0, 1].map(() => new Uint8Array((100_000 * (29 + 16 + 48 + 64)) / 2).fill(1))
-  const [ours, copy] = [time('trees', 'plugin', 'simd'), measure(() => to.set(from))]
+async function trees(): Promise<string[][]> {
+  const entrants = [['plugin'], ['plugin', 'js'], ['gl-matrix'], ['three'], ['playcanvas'], ['copy']]
+  const [simd, js, loop, three, playcanvas, copy] = await race(
+    WORKER,
+    entrants.map((args) => ['trees', ...args]),
+  )
   return [
-    'Trees of 50',
-    showTiming(ours),
-    'copying the same bytes',
-    showTiming(copy),
-    `${digits(copy.median / ours.median)}×`,
+    row('Trees of 50', simd, 'gl-matrix', loop, 10),
+    row('Trees of 50', simd, 'three.js', three, 40),
+    row('Trees of 50', simd, 'PlayCanvas', playcanvas),
+    row('Trees of 50', simd, 'copying as many bytes', copy),
+    row('Trees of 50, TypeScript back end', js, 'gl-matrix', loop, 1.5),
   ]
 }
 
-export function run(): void {
+async function versusLoop(label: string, scene: SceneName, target: number): Promise<string[]> {
+  const [ours, loop] = await race(WORKER, [
+    [scene, 'plugin'],
+    [scene, 'gl-matrix'],
+  ])
+  return row(label, ours, 'gl-matrix', loop, target)
+}
+
+async function scaling(label: string, scene: SceneName, base: SceneName, target: number): Promise<string[]> {
+  const [ours, baseline, check] = await race(WORKER, [
+    [scene, 'plugin'],
+    [base, 'plugin'],
+    [scene, 'gl-matrix'],
+  ])
+  checkAgreement(label, ours.results, check.results, TOLERANCE)
+  return [
+    label,
+    showTiming(ours.timing),
+    showTiming(baseline.timing),
+    atMost(ours.timing.median / baseline.timing.median, target),
+  ]
+}
+
+export async function run(): Promise<void> {
   printTable(
     'Milliseconds per frame, against others',
     ['Scene', 'Ours', 'Against', 'Theirs', 'Speed-up'],
     [
-      versus('Trees of 50', 'trees', 'gl-matrix', 10),
-      versus('Trees of 50', 'trees', 'three', 40),
-      versus('Trees of 50', 'trees', 'playcanvas'),
-      copyRow(),
-      versus('No hierarchy', 'flat', 'gl-matrix', 6),
-      versus('40 chains of 2,500', 'chains', 'gl-matrix', 6),
-      versus('15,000 six-joint arms', 'arms', 'gl-matrix', 6),
-      versus('Trees of 50, all slerping', 'slerping', 'gl-matrix', 6),
-      versus('Shuffled ids, among 100,000 others', 'shuffled', 'gl-matrix', 4),
-      versus('Trees of 50, TypeScript back end', 'trees', 'gl-matrix', 1.5, 'js'),
+      ...(await trees()),
+      await versusLoop('No hierarchy', 'flat', 6),
+      await versusLoop('40 chains of 2,500', 'chains', 6),
+      await versusLoop('15,000 six-joint arms', 'arms', 6),
+      await versusLoop('Trees of 50, all slerping', 'slerping', 6),
+      await versusLoop('Shuffled ids, among 100,000 others', 'shuffled', 4),
     ],
   )
   printTable(
     'Milliseconds per frame, against ourselves',
     ['Scene', 'Time', 'Baseline', 'Ratio'],
     [
-      scaling('90% of the trees `Static`, against all moving', 'mostlyStatic', 'trees', 0.25),
-      scaling('1,000 entities in a capacity of 1,000,000, against a tight one', 'roomy', 'thousand', 2),
-      scaling('1,000,000 entities, against 100,000', 'million', 'trees', 15),
+      await scaling('90% of the trees `Static`, against all moving', 'mostlyStatic', 'trees', 0.25),
+      await scaling('1,000 entities in a capacity of 1,000,000, against a tight one', 'roomy', 'thousand', 2),
+      await scaling('1,000,000 entities, against 100,000', 'million', 'trees', 15),
     ],
   )
 }

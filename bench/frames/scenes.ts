@@ -90,3 +90,13 @@ export interface Contender {
   frame(dt: number): void
   worldMatrix(id: number): ArrayLike<number>
 }
+
+/** Some world matrices after a few frames, to check contenders against each other. */
+export function sampleMatrices(scene: Scene, contender: Contender): number[] {
+  for (const dt of [STEP, 1, 0.25]) contender.frame(dt)
+  const moving = scene.nodes.filter((node, i) => !node.isStatic && i % 97 === 0)
+  return moving.flatMap((node) => Array.from(contender.worldMatrix(node.id)))
+}
+
+/** Scenes are a few units across, and every contender but three.js rounds to single precision. */
+export const TOLERANCE = 2e-4

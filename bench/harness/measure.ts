@@ -11,21 +11,22 @@ export function summarize(samples: readonly number[]): Timing {
   return { median: at(0.5), low: at(0.25), high: at(0.75) }
 }
 
-/** Calls `sample`, which returns a time, until both the count and the span are reached. */
-function collect(sample: () => number, count: number, span: number): number[] {
+/**
+ * Times `run` until there are `count` samples and `span` milliseconds have passed. Each sample is the
+ * mean of `batch` calls, so that the clock's grain does not show.
+ */
+export function sample(run: () => void, batch: number, count: number, span: number): number[] {
   const samples: number[] = []
-  const end = performance.now() + span
-  while (samples.length < count || performance.now() < end) samples.push(sample())
+  for (const end = performance.now() + span; samples.length < count || performance.now() < end; ) {
+    const start = performance.now()
+    for (let i = 0; i < batch; i++) run()
+    samples.push((performance.now() - start) / batch)
+  }
   return samples
 }
 
-/** Warms up and then times `run`, `batch` calls to a sample so that the clock's grain does not show. */
-export function measure(run: () => void, batch = 1, span = 1000): Timing {
-  const sample = (): number => {
-    const start = performance.now()
-    for (let i = 0; i < batch; i++) run()
-    return (performance.now() - start) / batch
-  }
-  collect(sample, 10, span / 2)
-  return summarize(collect(sample, 21, span))
+/** Warms up, and then times. */
+export function measure(run: () => void, batch = 1): Timing {
+  sample(run, batch, 10, 500)
+  return summarize(sample(run, batch, 21, 1000))
 }

@@ -44,8 +44,9 @@ export interface ToolMoveOptions extends MoveOptions {
 }
 
 const PATHS: readonly ToolMoveOptions['path'][] = ['line', 'screw']
-const WHOLE_POSE: IkOptions = { restarts: 'never', tolerance: 1e-6 }
+const WHOLE_POSE: IkOptions = { restarts: 'never' }
 const POSITION_ONLY: IkOptions = { ...WHOLE_POSE, rotationWeight: 0 }
+const TOLERANCE = 1e-6
 /** A move is tried out, and followed, in steps of no more than one part in this many. */
 const STEPS = 200
 /** Covers a joint speed that peaks between two of those steps. */
@@ -68,6 +69,7 @@ function solveAlong(chain: Chain, poses: readonly number[], screw: number): bool
     endPosition[i] = poses[7 + i]
     position[i] = screw ? poses[i] : poses[i] + share[0] * (endPosition[i] - poses[i])
   }
+  goal.tolerance[0] = TOLERANCE
   if (screw) followScrew(rotation, position, endRotation, endPosition, share)
   else slide(rotation, endRotation, share)
   return solveArm(chain, goal).converged

@@ -2,7 +2,7 @@ import { getHeapStatistics } from 'node:v8'
 
 /**
  * The heap that one call takes once it is optimised. `loop(count)` makes the calls. The young generation
- * must be large enough that nothing is collected meanwhile; see the flags in garbage.test.ts.
+ * must be large enough that nothing is collected meanwhile; see the flags in resources.test.ts.
  */
 export function bytesPerCall(loop, count) {
   const grown = (calls) => {

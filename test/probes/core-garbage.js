@@ -31,6 +31,8 @@ calls.push(
   ['spline.sample', (Type) => [argument('4', Type), path, 0.7]],
   ['screw.fromMatrix', (Type) => [core.screw.create(), argument('M', Type)]],
   ['screw.toMatrix', (Type) => [argument('16', Type), core.screw.fromMatrix(core.screw.create(), SAMPLES.M)]],
+  ['rotation.pack', (Type) => [argument('q', Type)]],
+  ['rotation.unpack', (Type) => [argument('4', Type), 0xdff7fd00]],
   ['rotation.isRotationMatrix', (Type) => [argument('m', Type)]],
   ['rotation.random', (Type) => [argument('4', Type), () => 0.3]],
 )

@@ -1,0 +1,108 @@
+/**
+ * Each frame, 1% of 100,000 entities in trees of 50 are removed, spawned or reparented, a third each.
+ * The mode `bitecs` makes the same entity and component calls with no plugin, and `quiet` makes no edits.
+ */
+import {
+  addComponent,
+  addEntity,
+  createWorld,
+  type EntityId,
+  Or,
+  observe,
+  onAdd,
+  onRemove,
+  removeEntity,
+} from 'bitecs'
+import {
+  addSpin,
+  addTransform,
+  getWorldMatrix,
+  getWorldMatrixView,
+  installTransforms,
+  setParent,
+  updateTransforms,
+} from 'bitecs-transform'
+import { STEP } from '../frames/scenes'
+import { compete } from '../harness/isolate'
+import { createRandom } from '../harness/random'
+
+const COUNT = 100_000
+const TREE = 50
+/** The first half of each tree are its branches, which stay. The rest are leaves, which come and go. */
+const BRANCHES = 25
+const EDITS = COUNT / 300
+
+const mode = process.argv[2]
+const world = createWorld()
+const random = createRandom(1)
+const pick = (count: number): number => Math.floor(count * random())
+
+interface Layer {
+  spawn(parent: EntityId | null): EntityId
+  reparent(eid: EntityId, parent: EntityId): void
+  update(): void
+}
+
+function plugin(): Layer {
+  installTransforms(world, { capacity: COUNT })
+  const [position, velocity] = [
+    [1, 0, 0],
+    [0, 1, 0],
+  ]
+  return {
+    spawn(parent) {
+      const eid = addEntity(world)
+      addTransform(world, eid, { parent, position })
+      addSpin(world, eid, velocity)
+      return eid
+    },
+    reparent: (eid, parent) => setParent(world, eid, parent),
+    update: () => updateTransforms(world, STEP),
+  }
+}
+
+function bitecsAlone(observed: boolean): Layer {
+  const components = Array.from({ length: 6 }, () => ({}))
+  const [Position, Rotation, Scale, Parent, , Spin] = components
+  for (const term of observed ? [Or(Position, Rotation, Scale), Parent, Spin] : []) {
+    for (const hook of term === Parent ? [onRemove] : [onAdd, onRemove]) observe(world, hook(term), () => {})
+  }
+  return {
+    spawn() {
+      const eid = addEntity(world)
+      for (const component of components) addComponent(world, eid, component)
+      return eid
+    },
+    reparent() {},
+    update() {},
+  }
+}
+
+const layer = mode === 'bitecs' || mode === 'observed' ? bitecsAlone(mode === 'observed') : plugin()
+const [branches, leaves]: EntityId[][] = [[], []]
+for (let i = 0; i < COUNT; i++) {
+  const index = i % TREE
+  const first = BRANCHES * Math.floor(i / TREE)
+  const eid = layer.spawn(index === 0 ? null : branches[first + pick(Math.min(index, BRANCHES))])
+  ;(index < BRANCHES ? branches : leaves).push(eid)
+}
+
+function frame(): void {
+  for (let i = 0; mode !== 'quiet' && i < EDITS; i++) {
+    const leaf = pick(leaves.length)
+    removeEntity(world, leaves[leaf])
+    leaves[leaf] = layer.spawn(branches[pick(branches.length)])
+    layer.reparent(leaves[pick(leaves.length)], branches[pick(branches.length)])
+  }
+  layer.update()
+}
+
+// By now nearly every leaf has left the tree that its id lies in, so the frames timed are the steady state.
+for (let i = 0; i < 400; i++) frame()
+const checked = mode === 'plugin' ? leaves.slice(0, 500) : []
+compete(
+  checked.flatMap((eid) =>
+    getWorldMatrix([] as number[], world, eid).map((x, i) => x - getWorldMatrixView(world, eid)[i]),
+  ),
+  frame,
+)

@@ -1,0 +1,3 @@
+import { addSpin, addTransform, installTransforms, updateTransforms } from 'bitecs-transform'
+
+console.log(installTransforms, addTransform, addSpin, updateTransforms)
