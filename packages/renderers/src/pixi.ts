@@ -3,7 +3,7 @@ import type { Container } from 'pixi.js'
 import type { RealArray } from '#ecs/components.js'
 import { type Binding, createSync, type Sync, type SyncOptions } from './bindings.js'
 
-export type { Sync, SyncOptions }
+export type { Sync, SyncOptions } from './bindings.js'
 
 /** The 2D matrix a, b, c, d, x, y, and where those lie in a 4×4. */
 const flat = new Float64Array(6)
