@@ -3,6 +3,10 @@ import { atLeast, atMost, checkAgreement, digits, printTable, showTiming } from 
 import { type SceneName, TOLERANCE } from './scenes'
 
 const WORKER = new URL('worker.ts', import.meta.url)
+const LOOPS = ['fused', 'split'].map((form) => ['gl-matrix', form])
+
+const fastest = (outcomes: Outcome[]): Outcome =>
+  outcomes.reduce((a, b) => (a.timing.median <= b.timing.median ? a : b))
 
 function row(label: string, ours: Outcome, rival: string, theirs: Outcome, target?: number): string[] {
   if (theirs.results.length > 0)
@@ -18,11 +22,12 @@ function row(label: string, ours: Outcome, rival: string, theirs: Outcome, targe
 }
 
 async function trees(): Promise<string[][]> {
-  const entrants = [['plugin'], ['plugin', 'js'], ['gl-matrix'], ['three'], ['playcanvas'], ['copy']]
-  const [simd, js, loop, three, playcanvas, copy] = await race(
+  const entrants = [['plugin'], ['plugin', 'js'], ['three'], ['playcanvas'], ['copy'], ...LOOPS]
+  const [simd, js, three, playcanvas, copy, ...loops] = await race(
     WORKER,
     entrants.map((args) => ['trees', ...args]),
   )
+  const loop = fastest(loops)
   return [
     row('Trees of 50', simd, 'gl-matrix', loop, 10),
     row('Trees of 50', simd, 'three.js', three, 40),
@@ -33,11 +38,11 @@ async function trees(): Promise<string[][]> {
 }
 
 async function versusLoop(label: string, scene: SceneName, target: number): Promise<string[]> {
-  const [ours, loop] = await race(WORKER, [
-    [scene, 'plugin'],
-    [scene, 'gl-matrix'],
-  ])
-  return row(label, ours, 'gl-matrix', loop, target)
+  const [ours, ...loops] = await race(
+    WORKER,
+    [['plugin'], ...LOOPS].map((args) => [scene, ...args]),
+  )
+  return row(label, ours, 'gl-matrix', fastest(loops), target)
 }
 
 async function scaling(label: string, scene: SceneName, base: SceneName, target: number): Promise<string[]> {

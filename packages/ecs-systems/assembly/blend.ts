@@ -68,7 +68,7 @@ export function blend(): void {
       lerp(Scale.x, previous.scaleX, slot, back)
       lerp(Scale.y, previous.scaleY, slot, back)
       lerp(Scale.z, previous.scaleZ, slot, back)
-      slerpBlock(slot, splat(<f32>share), back)
+      inline.always(slerpBlock(slot, splat(<f32>share), back))
       if (((members(joints.bits, group) >> slot) & 15) === 0) continue
       lerpValues(slot, f64x2.splat(1 - share))
       lerpValues(slot + 2, f64x2.splat(1 - share))

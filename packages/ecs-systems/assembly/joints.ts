@@ -4,15 +4,18 @@ import {
   laneMask,
   members,
   nextGroup,
+  ROW,
   read,
   readBytes,
   readPair,
   report,
+  scratchOf,
   write,
+  writeAll,
   writePair,
 } from './lanes'
 import { active, Joint, joints, mimics, Position, statics } from './layout'
-import { writeProduct } from './rotation'
+import { applyTurns, keepTurn } from './rotation'
 import { cosine, halfTurns, oddSigns, remainder, sinc } from './trigonometry'
 
 const PRISMATIC = 1
@@ -39,7 +42,8 @@ export function advanceJoints(dt: f64): void {
   }
 }
 
-function poseBlock(slot: i32, mask: v128): void {
+/** Keeps each joint's turn, and after it how many times its axis it slides. */
+function findMotion(slot: i32): void {
   const lowValue = readPair(Joint.value, slot)
   const highValue = readPair(Joint.value, slot + 2)
   const slides = i32x4.eq(readBytes(Joint.type, slot), i32x4.splat(PRISMATIC))
@@ -58,46 +62,73 @@ function poseBlock(slot: i32, mask: v128): void {
   const sign = v128.andnot(oddSigns(lowTurns, highTurns), slides)
   const squared = mul(half, half)
   const sine = v128.xor(mul(mul(half, unit), sinc(squared)), sign)
-  const x = mul(axisX, sine)
-  const y = mul(axisY, sine)
-  const z = mul(axisZ, sine)
-  const w = v128.xor(cosine(squared), sign)
-
-  const restX = read(Joint.restX, slot)
-  const restY = read(Joint.restY, slot)
-  const restZ = read(Joint.restZ, slot)
-  const armX = mul(splat(2), sub(restX, read(Joint.pointX, slot)))
-  const armY = mul(splat(2), sub(restY, read(Joint.pointY, slot)))
-  const armZ = mul(splat(2), sub(restZ, read(Joint.pointZ, slot)))
-  const tangentX = differenceOfProducts(y, armZ, z, armY)
-  const tangentY = differenceOfProducts(z, armX, x, armZ)
-  const tangentZ = differenceOfProducts(x, armY, y, armX)
-  const swingX = add(mul(w, tangentX), differenceOfProducts(y, tangentZ, z, tangentY))
-  const swingY = add(mul(w, tangentY), differenceOfProducts(z, tangentX, x, tangentZ))
-  const swingZ = add(mul(w, tangentZ), differenceOfProducts(x, tangentY, y, tangentX))
-  write(Position.x, slot, add(restX, add(swingX, mul(axisX, slide))), mask)
-  write(Position.y, slot, add(restY, add(swingY, mul(axisY, slide))), mask)
-  write(Position.z, slot, add(restZ, add(swingZ, mul(axisZ, slide))), mask)
-  writeProduct(
+  keepTurn(
     slot,
-    mask,
-    splat(0),
-    x,
-    y,
-    z,
-    w,
-    read(Joint.restRotationX, slot),
-    read(Joint.restRotationY, slot),
-    read(Joint.restRotationZ, slot),
-    read(Joint.restRotationW, slot),
+    mul(axisX, sine),
+    mul(axisY, sine),
+    mul(axisZ, sine),
+    v128.xor(cosine(squared), sign),
+    i32x4.splat(1 << 31),
   )
+  v128.store(scratchOf(slot), slide, 5 * ROW)
+}
+
+function writePosition(slot: i32, bits: u32, x: v128, y: v128, z: v128): void {
+  if ((bits & 15) === 15) {
+    writeAll(Position.x, slot, x)
+    writeAll(Position.y, slot, y)
+    writeAll(Position.z, slot, z)
+    return
+  }
+  write(Position.x, slot, x, laneMask(bits))
+  write(Position.y, slot, y, laneMask(bits))
+  write(Position.z, slot, z, laneMask(bits))
+}
+
+function movePosition(slot: i32, bits: u32): void {
+  const motion = scratchOf(slot)
+  const slide = v128.load(motion, 5 * ROW)
+  let positionX = read(Joint.restX, slot)
+  let positionY = read(Joint.restY, slot)
+  let positionZ = read(Joint.restZ, slot)
+  const armX = sub(positionX, read(Joint.pointX, slot))
+  const armY = sub(positionY, read(Joint.pointY, slot))
+  const armZ = sub(positionZ, read(Joint.pointZ, slot))
+  // The links of most robots turn about their own origin, and so stay where they are.
+  if (v128.any_true(v128.or(v128.or(armX, armY), v128.or(armZ, slide)))) {
+    const x = v128.load(motion)
+    const y = v128.load(motion, ROW)
+    const z = v128.load(motion, 2 * ROW)
+    const w = v128.load(motion, 3 * ROW)
+    const tangentX = differenceOfProducts(y, armZ, z, armY)
+    const tangentY = differenceOfProducts(z, armX, x, armZ)
+    const tangentZ = differenceOfProducts(x, armY, y, armX)
+    const swingX = add(mul(w, tangentX), differenceOfProducts(y, tangentZ, z, tangentY))
+    const swingY = add(mul(w, tangentY), differenceOfProducts(z, tangentX, x, tangentZ))
+    const swingZ = add(mul(w, tangentZ), differenceOfProducts(x, tangentY, y, tangentX))
+    positionX = add(positionX, add(add(swingX, swingX), mul(read(Joint.axisX, slot), slide)))
+    positionY = add(positionY, add(add(swingY, swingY), mul(read(Joint.axisY, slot), slide)))
+    positionZ = add(positionZ, add(add(swingZ, swingZ), mul(read(Joint.axisZ, slot), slide)))
+  }
+  writePosition(slot, bits, positionX, positionY, positionZ)
 }
 
 export function poseJoints(): void {
   for (let group = nextGroup(joints.summary, 0); group >= 0; group = nextGroup(joints.summary, group + 1)) {
-    let bits = members(joints.bits, group) & members(active.bits, group)
-    for (let slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
-      if (bits & 15) poseBlock(slot, laneMask(bits))
+    const lanes = members(joints.bits, group) & members(active.bits, group)
+    for (let bits = lanes, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
+      if (bits & 15) inline.always(findMotion(slot))
     }
+    for (let bits = lanes, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
+      if (bits & 15) inline.always(movePosition(slot, bits))
+    }
+    applyTurns(
+      group,
+      lanes,
+      Joint.restRotationX,
+      Joint.restRotationY,
+      Joint.restRotationZ,
+      Joint.restRotationW,
+    )
   }
 }

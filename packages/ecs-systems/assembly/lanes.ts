@@ -1,6 +1,13 @@
 // Four entities at a time. A group is the 32 slots of one word of a slot set, and a block is four
 // of them: one per lane.
-import { extent } from './layout'
+import { extent, scratch } from './layout'
+
+/** The bytes of one row of scratch: one number for each of the 32 slots of a group. */
+export const ROW: usize = 128
+
+export function scratchOf(slot: i32): usize {
+  return scratch.rows + ((slot & 31) << 2)
+}
 
 /** The first group of a set, from `from` on, that has members, or -1. */
 export function nextGroup(summary: usize, from: i32): i32 {
@@ -39,6 +46,10 @@ export function laneMask(bits: u32): v128 {
 
 export function read(column: usize, slot: i32): v128 {
   return v128.load(column + (slot << 2))
+}
+
+export function writeAll(column: usize, slot: i32, value: v128): void {
+  v128.store(column + (slot << 2), value)
 }
 
 export function write(column: usize, slot: i32, value: v128, mask: v128): void {

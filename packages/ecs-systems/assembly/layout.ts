@@ -80,7 +80,7 @@ export declare namespace order {
 
 export declare namespace scratch {
   const identity: usize
-  const locals: usize
+  const rows: usize
 }
 
 export declare namespace transforms {

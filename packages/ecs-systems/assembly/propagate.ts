@@ -1,5 +1,5 @@
 import { add, differenceOfProducts, mul, splat, sub, sumOfProducts } from './arithmetic'
-import { has, members, nextGroup, read } from './lanes'
+import { has, laneMask, members, nextGroup, ROW, read, scratchOf } from './lanes'
 import {
   active,
   idMask,
@@ -13,9 +13,6 @@ import {
   scratch,
   WorldMatrix,
 } from './layout'
-
-/** The bytes of one row of `scratch.locals`: the same matrix element for the 32 slots of a group. */
-const ROW: usize = 128
 
 /** Writes the nine elements of rotation times scale, and then the position, for four slots. */
 function buildLocals(locals: usize, slot: i32): void {
@@ -45,6 +42,18 @@ function buildLocals(locals: usize, slot: i32): void {
   v128.store(locals, read(Position.z, slot), 11 * ROW)
 }
 
+function matrixOf(slot: i32): usize {
+  return WorldMatrix.data + (slot << 6)
+}
+
+/** Keeps, after a block's local matrices, the address of the matrix that each is to be multiplied by. */
+function findFrames(locals: usize, slot: i32, waiting: u32): void {
+  const parents = v128.and(read(links.parent, slot), i32x4.splat(idMask))
+  const alone = v128.or(i32x4.eq(parents, i32x4.splat(0)), laneMask(waiting))
+  const matrices = i32x4.add(i32x4.splat(<i32>WorldMatrix.data), i32x4.shl(parents, 6))
+  v128.store(locals, v128.bitselect(i32x4.splat(<i32>scratch.identity), matrices, alone), 12 * ROW)
+}
+
 /** The columns `a`, `b` and `c` weighted by three numbers that lie `step` bytes apart. */
 function combine(a: v128, b: v128, c: v128, weights: usize, step: usize): v128 {
   const first = sumOfProducts(a, v128.load32_splat(weights), b, v128.load32_splat(weights + step))
@@ -63,28 +72,22 @@ function multiply(out: usize, parent: usize, local: usize, step: usize, stride: 
   v128.store(out, translation, 48)
 }
 
-function matrixOf(slot: i32): usize {
-  return WorldMatrix.data + (slot << 6)
-}
-
-function parentOf(slot: i32): i32 {
-  return load<i32>(links.parent + (slot << 2)) & idMask
-}
-
 /** In order of id, so memory is read once and forwards. A late entity gets only its local matrix. */
 function sweep(): void {
+  const rows = scratch.rows
   for (let group = nextGroup(active.summary, 0); group >= 0; group = nextGroup(active.summary, group + 1)) {
-    const first = group << 5
     const present = members(active.bits, group)
-    for (let bits = present, lane = 0; bits !== 0; bits >>= 4, lane += 4) {
-      if (bits & 15) buildLocals(scratch.locals + (lane << 2), first + lane)
-    }
     const waiting = members(late.bits, group)
+    for (let bits = present, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
+      if ((bits & 15) === 0) continue
+      buildLocals(scratchOf(slot), slot)
+      findFrames(scratchOf(slot), slot, waiting >> slot)
+    }
+    const matrices = matrixOf(group << 5)
     for (let bits = present; bits !== 0; bits &= bits - 1) {
       const lane = <i32>ctz(bits)
-      const parent = parentOf(first + lane) & (((waiting >> lane) & 1) - 1)
-      const frame = select<usize>(matrixOf(parent), scratch.identity, parent !== 0)
-      inline.always(multiply(matrixOf(first + lane), frame, scratch.locals + (lane << 2), ROW, 3 * ROW))
+      const local = rows + (lane << 2)
+      inline.always(multiply(matrices + (lane << 6), load<usize>(local, 12 * ROW), local, ROW, 3 * ROW))
     }
   }
 }
@@ -95,10 +98,9 @@ function finishLate(): void {
     const slot = load<i32>(entry)
     if (!has(active.bits, slot)) continue
     const own = matrixOf(slot)
-    const parent = matrixOf(parentOf(slot))
-    if (has(positionFollowers.bits, slot)) {
-      v128.store(own, f32x4.replace_lane(add(v128.load(own, 48), v128.load(parent, 48)), 3, 1), 48)
-    } else inline.always(multiply(own, parent, own, 4, 16))
+    const frame = matrixOf(load<i32>(links.parent + (slot << 2)) & idMask)
+    if (!has(positionFollowers.bits, slot)) inline.always(multiply(own, frame, own, 4, 16))
+    else v128.store(own, f32x4.replace_lane(add(v128.load(own, 48), v128.load(frame, 48)), 3, 1), 48)
   }
 }
 

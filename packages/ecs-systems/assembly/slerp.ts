@@ -11,10 +11,11 @@ import {
   readBytes,
   readPair,
   report,
+  scratchOf,
   writePair,
 } from './lanes'
 import { active, endedSlerps, Slerp, slerps, statics } from './layout'
-import { writeProduct } from './rotation'
+import { applyTurns, keepTurn } from './rotation'
 import { cosine, sinc } from './trigonometry'
 
 const EASE_IN = 1
@@ -50,14 +51,15 @@ function advance(elapsed: v128, duration: v128, dt: f64): v128 {
   return v128.bitselect(duration, later, f64x2.ge(later, f64x2.mul(duration, f64x2.splat(NEARLY_ONE))))
 }
 
-function slerpBlock(slot: i32, lanes: v128, dt: f64): void {
+/** Advances the clocks of a block, keeps the share of the time that has passed, and returns the lanes that were running. */
+function advanceBlock(slot: i32, lanes: v128, dt: f64): u32 {
   const duration = read(Slerp.duration, slot)
   const lowDuration = lowPair(duration)
   const highDuration = highPair(duration)
   let low = readPair(Slerp.elapsed, slot)
   let high = readPair(Slerp.elapsed, slot + 2)
   const mask = v128.and(lanes, joinWords(f64x2.lt(low, lowDuration), f64x2.lt(high, highDuration)))
-  if (!v128.any_true(mask)) return
+  if (!v128.any_true(mask)) return 0
 
   low = advance(low, lowDuration, dt)
   high = advance(high, highDuration, dt)
@@ -66,34 +68,32 @@ function slerpBlock(slot: i32, lanes: v128, dt: f64): void {
   const ended = v128.and(mask, joinWords(f64x2.eq(low, lowDuration), f64x2.eq(high, highDuration)))
   report(endedSlerps.bits, endedSlerps.summary, slot, i32x4.bitmask(ended))
 
-  // Turning back from the target lands on it exactly.
-  const t = f32x4.pmax(f32x4.div(joinPairs(low, high), duration), splat(0))
+  v128.store(scratchOf(slot), f32x4.pmax(f32x4.div(joinPairs(low, high), duration), splat(0)))
+  return i32x4.bitmask(mask)
+}
+
+/** Turning back from the target lands on it exactly. */
+function findTurn(slot: i32): void {
+  const t = v128.load(scratchOf(slot))
   const back = mul(splat(-0.5), shareLeft(readBytes(Slerp.easing, slot), t))
   const x = mul(read(Slerp.turnX, slot), back)
   const y = mul(read(Slerp.turnY, slot), back)
   const z = mul(read(Slerp.turnZ, slot), back)
   const squared = squaredLength(x, y, z)
   const factor = sinc(squared)
-  writeProduct(
-    slot,
-    mask,
-    splat(0),
-    read(Slerp.x, slot),
-    read(Slerp.y, slot),
-    read(Slerp.z, slot),
-    read(Slerp.w, slot),
-    mul(x, factor),
-    mul(y, factor),
-    mul(z, factor),
-    cosine(squared),
-  )
+  keepTurn(slot, mul(x, factor), mul(y, factor), mul(z, factor), cosine(squared), splat(0))
 }
 
 export function slerp(dt: f64): void {
   for (let group = nextGroup(slerps.summary, 0); group >= 0; group = nextGroup(slerps.summary, group + 1)) {
-    let bits = members(slerps.bits, group) & members(active.bits, group) & ~members(statics.bits, group)
-    for (let slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
-      if (bits & 15) slerpBlock(slot, laneMask(bits), dt)
+    const lanes = members(slerps.bits, group) & members(active.bits, group) & ~members(statics.bits, group)
+    let running: u32 = 0
+    for (let bits = lanes, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
+      if (bits & 15) running |= inline.always(advanceBlock(slot, laneMask(bits), dt)) << slot
     }
+    for (let bits = running, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
+      if (bits & 15) inline.always(findTurn(slot))
+    }
+    applyTurns(group, running, Slerp.x, Slerp.y, Slerp.z, Slerp.w)
   }
 }

@@ -1,7 +1,7 @@
 import { mul, splat, squaredLength } from './arithmetic'
 import { highPair, joinPairs, laneMask, lowPair, members, nextGroup, read, readBytes, report } from './lanes'
 import { active, links, Rotation, Spin, spins, statics, worldSpins } from './layout'
-import { writeProduct } from './rotation'
+import { applyTurns, keepTurn } from './rotation'
 import { cosine, halfTurns, oddSigns, remainder, sinc } from './trigonometry'
 
 const LOCAL = 0
@@ -60,30 +60,19 @@ function spinBlock(slot: i32, mask: v128, halfStep: f64): void {
     sign = v128.and(oddSigns(halfTurns(lowAngle), halfTurns(highAngle)), large)
   }
   factor = v128.xor(mul(factor, sinc(squared)), sign)
-  const reversed = v128.andnot(
+  const inParent = v128.andnot(
     i32x4.splat(1 << 31),
     i32x4.eq(readBytes(Spin.space, slot), i32x4.splat(LOCAL)),
   )
-  writeProduct(
-    slot,
-    mask,
-    reversed,
-    read(Rotation.x, slot),
-    read(Rotation.y, slot),
-    read(Rotation.z, slot),
-    read(Rotation.w, slot),
-    mul(x, factor),
-    mul(y, factor),
-    mul(z, factor),
-    v128.xor(cosine(squared), sign),
-  )
+  keepTurn(slot, mul(x, factor), mul(y, factor), mul(z, factor), v128.xor(cosine(squared), sign), inParent)
 }
 
 export function spin(dt: f64): void {
   for (let group = nextGroup(spins.summary, 0); group >= 0; group = nextGroup(spins.summary, group + 1)) {
-    let bits = spinning(group) & ~members(worldSpins.bits, group)
-    for (let slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
-      if (bits & 15) spinBlock(slot, laneMask(bits), dt / 2)
+    const lanes = spinning(group) & ~members(worldSpins.bits, group)
+    for (let bits = lanes, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
+      if (bits & 15) inline.always(spinBlock(slot, laneMask(bits), dt / 2))
     }
+    applyTurns(group, lanes, Rotation.x, Rotation.y, Rotation.z, Rotation.w)
   }
 }

@@ -33,7 +33,7 @@ export function exclude(set: SlotSet, slot: number): void {
   if (word === 0) set.summary[slot >> 10] &= ~(1 << (slot >> 5))
 }
 
-function lowestBit(word: number): number {
+export function lowestBit(word: number): number {
   return 31 - Math.clz32(word & -word)
 }
 

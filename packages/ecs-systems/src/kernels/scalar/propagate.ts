@@ -1,13 +1,17 @@
 import type { Columns } from '../../storage/columns.js'
-import { after, has, include } from '../../storage/slot-set.js'
+import { after, has, include, lowestBit } from '../../storage/slot-set.js'
 
 export function findChangedParents({ Parent, links, transforms, changedParents }: Columns): void {
-  for (let slot = after(transforms, 0); slot; slot = after(transforms, slot)) {
-    if (Parent.eid[slot] !== links.parent[slot]) include(changedParents, slot)
+  const written = Parent.eid
+  const linked = links.parent
+  for (let first = after(transforms, 0); first; first = after(transforms, first | 31)) {
+    for (let slot = first; slot <= (first | 31) && slot < linked.length; slot++) {
+      if (written[slot] !== linked[slot] && has(transforms, slot)) include(changedParents, slot)
+    }
   }
 }
 
-/** Written out in full: locals in registers make this twice as fast as `compose` and `multiplyMatrices`. */
+/** Written out in full, so that its numbers stay in registers. */
 function writeWorldMatrix(
   { Position, Rotation, Scale, WorldMatrix, links, positionFollowers, idMask }: Columns,
   slot: number,
@@ -53,8 +57,11 @@ function writeWorldMatrix(
 
 export function propagate(columns: Columns): void {
   const { active, late, order } = columns
-  for (let slot = after(active, 0); slot; slot = after(active, slot)) {
-    if (!has(late, slot)) writeWorldMatrix(columns, slot)
+  for (let first = after(active, 0); first; first = after(active, first | 31)) {
+    const group = first >> 5
+    for (let bits = active.bits[group] & ~late.bits[group]; bits !== 0; bits &= bits - 1) {
+      writeWorldMatrix(columns, (group << 5) + lowestBit(bits))
+    }
   }
   for (let i = 0; i < order.count[0]; i++) {
     if (has(active, order.entries[i])) writeWorldMatrix(columns, order.entries[i])

@@ -1,30 +1,50 @@
-import { exp, multiply } from '#core/math/quaternion.js'
-import { loadQuat, storeQuat } from '../../storage/access.js'
 import type { Columns } from '../../storage/columns.js'
-import { after, has, include } from '../../storage/slot-set.js'
+import { after, has, include, lowestBit } from '../../storage/slot-set.js'
 
 const LOCAL = 0
 const WORLD = 2
 
-const quat = new Float64Array(4)
-const step = new Float64Array(4)
-
 export function findWorldSpins({ Spin, links, spins, active, statics, worldSpins }: Columns): void {
-  for (let slot = after(spins, 0); slot; slot = after(spins, slot)) {
-    if (Spin.space[slot] !== WORLD || links.parent[slot] === 0) continue
-    if (has(active, slot) && !has(statics, slot)) include(worldSpins, slot)
+  const { space } = Spin
+  for (let first = after(spins, 0); first; first = after(spins, first | 31)) {
+    for (let slot = first; slot <= (first | 31) && slot < space.length; slot++) {
+      if (space[slot] !== WORLD || links.parent[slot] === 0 || !has(spins, slot)) continue
+      if (has(active, slot) && !has(statics, slot)) include(worldSpins, slot)
+    }
   }
 }
 
+/** Below this squared half angle, the short series are exact in double precision. */
+const SMALL = 1e-3
+
 export function spin({ Spin, Rotation, spins, active, statics, worldSpins }: Columns, dt: number): void {
-  for (let slot = after(spins, 0); slot; slot = after(spins, slot)) {
-    if (!has(active, slot) || has(statics, slot) || has(worldSpins, slot)) continue
-    step[0] = Spin.x[slot] * dt
-    step[1] = Spin.y[slot] * dt
-    step[2] = Spin.z[slot] * dt
-    exp(step, step)
-    loadQuat(quat, Rotation, slot)
-    const local = Spin.space[slot] === LOCAL
-    storeQuat(Rotation, slot, multiply(quat, local ? quat : step, local ? step : quat))
+  const { x, y, z, w } = Rotation
+  for (let first = after(spins, 0); first; first = after(spins, first | 31)) {
+    const group = first >> 5
+    let bits = spins.bits[group] & active.bits[group] & ~statics.bits[group] & ~worldSpins.bits[group]
+    for (; bits !== 0; bits &= bits - 1) {
+      const slot = (group << 5) + lowestBit(bits)
+      let bx = (Spin.x[slot] * dt) / 2
+      let by = (Spin.y[slot] * dt) / 2
+      let bz = (Spin.z[slot] * dt) / 2
+      const h = bx * bx + by * by + bz * bz
+      const sinc =
+        h < SMALL ? 1 + h * (-1 / 6 + h * (1 / 120 - h * (1 / 5040))) : Math.sin(Math.sqrt(h)) / Math.sqrt(h)
+      const bw = h < SMALL ? 1 + h * (-1 / 2 + h * (1 / 24 - h * (1 / 720))) : Math.cos(Math.sqrt(h))
+      bx *= sinc
+      by *= sinc
+      bz *= sinc
+      const ax = x[slot]
+      const ay = y[slot]
+      const az = z[slot]
+      const aw = w[slot]
+      const unit = 1 / Math.sqrt(ax * ax + ay * ay + az * az + aw * aw)
+      // a·b and b·a differ only in the sign of their cross product.
+      const side = Spin.space[slot] === LOCAL ? 1 : -1
+      x[slot] = unit * (aw * bx + ax * bw + side * (ay * bz - az * by))
+      y[slot] = unit * (aw * by + ay * bw + side * (az * bx - ax * bz))
+      z[slot] = unit * (aw * bz + az * bw + side * (ax * by - ay * bx))
+      w[slot] = unit * (aw * bw - ax * bx - ay * by - az * bz)
+    }
   }
 }
