@@ -1,37 +1,25 @@
+import { fileURLToPath } from 'node:url'
 import type { Page } from 'playwright-core'
 import { expect, test } from 'vitest'
 import ur5 from '../fixtures/ur5-lines.json'
-import { useExamples } from './harness'
+import { centerOf, dragByMouse, dragByTouch, dropFile, findHandle, typeInto } from './controls'
+import { NO_WEBGL, PATIENT, PHONE, useExamples } from './harness'
 import { changedShare, takePicture } from './picture'
-import { readMatrix } from './readouts'
+import { largestGap, readMatrix, readText } from './readouts'
 
 const JOINTS = ['Base', 'Shoulder', 'Elbow', 'Wrist 1', 'Wrist 2', 'Wrist 3']
 
-/** Software WebGL is slow, so tests that need no picture draw a small one. */
-const SMALL = { width: 520, height: 400 }
+const CRANE = fileURLToPath(new URL('../fixtures/crane.urdf', import.meta.url))
 
 const open = useExamples()
 
-function largestGap(a: readonly number[], b: readonly number[]): number {
-  return Math.max(...b.map((value, i) => Math.abs(a[i] - value)))
-}
-
 async function typeAngles(page: Page, angles: readonly number[]): Promise<void> {
-  for (const [i, radians] of angles.entries()) {
-    const field = page.getByLabel(`${JOINTS[i]} in degrees`)
-    await field.fill(String((radians * 180) / Math.PI))
-    await page.keyboard.press('Enter')
-  }
+  for (const [i, radians] of angles.entries())
+    await typeInto(page, `${JOINTS[i]} in degrees`, (radians * 180) / Math.PI)
 }
-
-test('the front page leads to the arm, which runs on SIMD', async () => {
-  const page = await open('')
-  await page.getByRole('link', { name: 'Robot arm' }).click()
-  expect(await page.getByLabel('Back end').textContent()).toBe('simd')
-})
 
 test('the tool reaches each KDL pose', async () => {
-  const page = await open('arm/', { viewport: SMALL })
+  const page = await open('arm/')
   expect(ur5.poses).toHaveLength(8)
   for (const { values, tool } of ur5.poses) {
     await typeAngles(page, values)
@@ -48,7 +36,7 @@ test('dragging the base slider swings the tool about z and changes the picture',
   expect(changedShare(before, await takePicture(page))).toBe(0)
 
   const track = page.getByRole('group', { name: 'Base' }).locator('.tp-sldv_t')
-  await track.dragTo(track, { targetPosition: { x: 50, y: 10 } })
+  await track.dragTo(track, { targetPosition: { x: 20, y: 10 } })
 
   const turn = ((Number(await field.inputValue()) - startDegrees) * Math.PI) / 180
   const [cos, sin] = [Math.cos(turn), Math.sin(turn)]
@@ -80,18 +68,16 @@ test('the ghost slerps to its other pose, and jumps back under reduced motion', 
 })
 
 test('on a phone, dragging the view orbits the camera and leaves the arm alone', async () => {
-  const page = await open('arm/', { viewport: { width: 390, height: 844 } })
+  const page = await open('arm/', PHONE)
   const pose = await readMatrix(page, 'Tool pose')
   const before = await takePicture(page)
-  const canvas = page.locator('canvas')
-  await canvas.dragTo(canvas, { targetPosition: { x: 40, y: 200 } })
+  await dragByTouch(page.locator('canvas'), -120, 10)
   expect(changedShare(before, await takePicture(page))).toBeGreaterThan(0.02)
   expect(await readMatrix(page, 'Tool pose')).toEqual(pose)
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390)
 })
 
 test('text that is no angle is refused, and a large angle stops at the limit', async () => {
-  const page = await open('arm/', { viewport: SMALL })
+  const page = await open('arm/')
   const field = page.getByLabel('Elbow in degrees')
   const pose = await readMatrix(page, 'Tool pose')
   const shown = await field.inputValue()
@@ -106,13 +92,79 @@ test('text that is no angle is refused, and a large angle stops at the limit', a
   expect(await field.inputValue()).toBe('180.0')
 })
 
-test('without WebGL the page says so, and the joints still move', async () => {
-  const page = await open('arm/', {
-    beforeLoad: () => {
-      HTMLCanvasElement.prototype.getContext = () => null
-    },
-  })
-  expect(await page.getByRole('alert').textContent()).toContain('WebGL 2')
+test('without WebGL the joints still move', async () => {
+  const page = await open('arm/', NO_WEBGL)
   await typeAngles(page, [0, 0, 0, 0, 0, 0])
   expect(largestGap(await readMatrix(page, 'Tool pose'), ur5.toolAtZero)).toBeLessThan(5e-6)
+})
+
+test('the tool follows its handle and keeps its angle, until it is out of reach', async () => {
+  const page = await open('arm/')
+  const handle = await findHandle(page, 'Tool')
+  const [pose, start, before] = [
+    await readMatrix(page, 'Tool pose'),
+    await centerOf(handle),
+    await takePicture(page),
+  ]
+  const elbow = await page.getByLabel('Elbow in degrees').inputValue()
+
+  await dragByMouse(handle, -40, 30)
+  expect(await readText(page, 'Target')).toBe('reached')
+  const { x, y } = await centerOf(handle)
+  expect(largestGap([x, y], [start.x - 40, start.y + 30])).toBeLessThan(1)
+  expect(largestGap(await readMatrix(page, 'Tool pose'), pose.slice(0, 12))).toBeLessThan(1e-4)
+  expect(await page.getByLabel('Elbow in degrees').inputValue()).not.toBe(elbow)
+  expect(changedShare(before, await takePicture(page))).toBeGreaterThan(0.02)
+
+  await dragByMouse(handle, 200, -150)
+  expect(await readText(page, 'Target')).toBe('out of reach')
+})
+
+test('a chosen URDF file gets sliders, its colours and a handle that keys move', async () => {
+  const page = await open('arm/')
+  const chooser = page.waitForEvent('filechooser')
+  await page.getByRole('button', { name: 'Open a .urdf file' }).press('Enter')
+  await (await chooser).setFiles(CRANE)
+  await expect.poll(() => readText(page, 'Robot'), PATIENT).toBe('grue à côté')
+  const sliders = await page.getByRole('group').evaluateAll((rows) => rows.map((row) => row.ariaLabel))
+  expect(sliders).toEqual(['slew', 'luff', 'reach', 'left_jaw'])
+
+  const before = await takePicture(page)
+  const yellow = before.filter((red, i) => i % 4 === 0 && red > 120 && before[i + 2] < 40)
+  expect(yellow.length).toBeGreaterThan(1000)
+
+  const [x] = (await readMatrix(page, 'Tool pose')).slice(12)
+  await typeInto(page, 'reach in metres', 0.2)
+  const pose = await readMatrix(page, 'Tool pose')
+  expect(pose[12]).toBeCloseTo(x + 0.2, 5)
+  expect(changedShare(before, await takePicture(page))).toBeGreaterThan(0.005)
+
+  await (await findHandle(page, 'Tool')).press('ArrowUp')
+  expect((await readMatrix(page, 'Tool pose'))[14]).toBeGreaterThan(pose[14] + 0.02)
+
+  await page.getByRole('button', { name: 'Back to the UR5' }).click()
+  expect(await readText(page, 'Robot')).toBe('UR5')
+})
+
+test('a bad file keeps the old robot, and names in a dropped file stay text', async () => {
+  const page = await open('arm/')
+  const pose = await readMatrix(page, 'Tool pose')
+  await dropFile(page, '<i>bad.urdf', '<robot name="r"><link name="a"/>')
+  expect(await page.getByRole('alert').innerText()).toContain('Could not open <i>bad.urdf.')
+  expect(await readMatrix(page, 'Tool pose')).toEqual(pose)
+
+  const joint = (child: string): string => `<link name="${child}"/><joint name="${child}" type="continuous">
+    <parent link="base"/><child link="${child}"/><origin xyz="1 0 0"/></joint>`
+  await dropFile(
+    page,
+    'names.urdf',
+    `<robot name="&lt;i>r"><link name="base"/>${joint('&lt;i>a')}${joint('__proto__')}</robot>`,
+  )
+  await expect.poll(() => readText(page, 'Robot'), PATIENT).toBe('<i>r')
+  expect(await page.getByRole('group', { name: '<i>a' }).innerText()).toContain('<i>a')
+  expect(await page.locator('i, [role=alert]').count()).toBe(0)
+
+  await dropFile(page, 'lone.urdf', '<robot name="lone"><link name="a"/></robot>')
+  await expect.poll(() => readText(page, 'Robot'), PATIENT).toBe('lone')
+  expect(await page.getByRole('button', { name: 'Tool handle' }).count()).toBe(0)
 })

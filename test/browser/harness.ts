@@ -8,6 +8,23 @@ export interface OpenOptions extends BrowserContextOptions {
   beforeLoad?: () => void
 }
 
+/** Software WebGL is slow, so the picture is small. */
+const SMALL = { width: 680, height: 400 }
+
+export const PHONE: OpenOptions = { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true }
+
+/** Holds a scene still, so that only the test changes its picture. */
+export const STILL: OpenOptions = { reducedMotion: 'reduce' }
+
+export const NO_WEBGL: OpenOptions = {
+  beforeLoad: () => {
+    HTMLCanvasElement.prototype.getContext = () => null
+  },
+}
+
+/** For `expect.poll`, which otherwise gives a slow machine one second. */
+export const PATIENT = { timeout: 60_000 }
+
 export type Open = (path: string, options?: OpenOptions) => Promise<Page>
 
 /**
@@ -27,7 +44,7 @@ export function useExamples(): Open {
   afterAll(() => browser?.close())
 
   return async (path, { beforeLoad, ...options } = {}) => {
-    const page = await browser.newPage({ viewport: { width: 1000, height: 720 }, ...options })
+    const page = await browser.newPage({ viewport: SMALL, ...options })
     const errors: string[] = []
     page.on('console', (message) => {
       // Chromium reports a bad WebGL call as a mere warning.

@@ -10,8 +10,9 @@ export async function nextFrame(page: Page): Promise<void> {
 
 /** The canvas's pixels, as red, green, blue and opacity bytes. */
 export async function takePicture(page: Page): Promise<Uint8Array> {
+  const clip = (await page.locator('canvas').boundingBox()) ?? undefined
   await nextFrame(page)
-  return PNG.sync.read(await page.locator('canvas').screenshot()).data
+  return PNG.sync.read(await page.screenshot({ clip })).data
 }
 
 /** The share of pixels, from 0 to 1, that differ visibly between two pictures of one size. */

@@ -3,6 +3,7 @@ import {
   createIkChain,
   getBackend,
   getWorldMatrix,
+  type IkChain,
   installTransforms,
   solveIk,
   updateTransforms,
@@ -45,11 +46,12 @@ const ur5 = createUr5()
 const ghost = addGhost(ur5.world)
 const toolMatrix = mat4.create()
 let robot = ur5
-let chain = createIkChain(ur5.world, { base: ur5.base, tip: ur5.tools[0][1] })
+let chain: IkChain | null
 let syncSliders: () => void
 
 // #region key
 function dragTool(position: ReadonlyVec3): void {
+  if (!chain) return
   const target = new Float64Array(16)
   getWorldMatrix(target, robot.world, chain.tip)
   target.set(position, 12)
@@ -85,12 +87,12 @@ const showGhost = addMatrixReadout(ghostReadout, 'Ghost pose')
 function show(next: Robot): void {
   robot = next
   const { world, base, tools, bounds } = robot
-  const pickTool = (tip: number): void => {
-    chain = createIkChain(world, { base, tip })
+  const pickTool = (tip?: number): void => {
+    chain = tip ? createIkChain(world, { base, tip }) : null
     // Opened robots often start stretched or have few joints, where a held angle would stop the tool.
     holdRotation.value = robot === ur5
   }
-  pickTool(tools[0]?.[1] ?? base)
+  pickTool(tools[0]?.[1])
   clearGroup(controls)
   if (tools.length > 1) addChoice(controls, 'Tool link', tools, pickTool)
   syncSliders = addJointSliders(controls, robot)
@@ -98,7 +100,7 @@ function show(next: Robot): void {
     addButton(controls, 'Slerp the ghost', () => ghost.travel(reducedMotion.matches ? 0 : 1.5))
   else addButton(controls, 'Back to the UR5', () => show(ur5))
 
-  handle.element.hidden = tools.length === 0
+  handle.element.hidden = !chain
   ghostReadout.hidden = robot !== ur5
   showWarnings(robot.warnings)
   showName(robot.name)
@@ -113,7 +115,7 @@ stage.run((painter, dt) => {
   robot.paint(painter)
   if (robot === ur5) ghost.paint(painter)
 
-  mat4.getTranslation(handle.position, getWorldMatrix(toolMatrix, robot.world, chain.tip))
+  mat4.getTranslation(handle.position, getWorldMatrix(toolMatrix, robot.world, chain?.tip ?? robot.base))
   syncSliders()
   showTool(toolMatrix)
   showGhost(ghost.matrix)

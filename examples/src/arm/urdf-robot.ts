@@ -46,8 +46,9 @@ export function describeUrdf(world: World, model: UrdfModel, spawned: SpawnedUrd
   const struts = model.joints.flatMap((joint) => {
     const [from, to] = [links.get(joint.parent), links.get(joint.child)]
     if (!from || !to) return []
-    // Short struts are thin, so that fingers stay apart.
-    const width = Math.min(Math.max(vec3.length(joint.origin.position) / 5, radius / 70), radius / 22)
+    // Struts are thin to mere frames, such as a camera's, and when short, so that fingers stay apart.
+    const length = !to.hasStruts && to.parts.length === 0 ? 0 : vec3.length(joint.origin.position)
+    const width = Math.min(Math.max(length / 5, radius / 70), radius / 22)
     const color = colors.get(joint)
     if (color && to.hasStruts) {
       const [back, front] = [-1.5, 1.5].map((side) => vec3.scale([], joint.axis, side * width))

@@ -72,7 +72,7 @@ const [paths, gimbal] = [0, 1].map(() => ({
 const lanes = Object.entries(rules).map(([name, rule], row) => {
   const [y, color] = [5.3 - 1.45 * row, [palette.coral, palette.amber, palette.mint, palette.violet][row]]
   const lane = createLane((p) => (p < 0.5 ? rule(0, 2 * p) : rule(1, 2 * p - 1)), y, color)
-  paths.labels.push(stage.addLabel(name, [-3.2, y, 0], color).element)
+  paths.labels.push(stage.addLabel(name, [-3.4, y, 0], color).element)
   addTextReadout(paths.facts, `${name} turns through`, formatDegrees(lane.turned))
   return lane
 })
@@ -110,7 +110,7 @@ function showMode(): void {
   const shown = mode.value === 'paths' ? paths : gimbal
   for (const part of [paths, gimbal])
     for (const node of [part.controls, part.facts, ...part.labels]) node.hidden = part !== shown
-  if (shown === paths) stage.fit([-0.45, 2.9, 0], 3.55)
+  if (shown === paths) stage.fit([-0.6, 2.9, 0], 3.6)
   else stage.fit([0, 1.6, 0], 3)
 }
 showMode()

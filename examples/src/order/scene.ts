@@ -31,7 +31,7 @@ const { view, pane, readouts, reducedMotion } = createShell({
 })
 const stage = await createStage(view, {
   description: 'Three bricks, each with the axes of its two turns and its one equivalent axis.',
-  camera: { target: [0, 1.5, 0], distance: 10.5, azimuth: -Math.PI / 2 + 0.3, elevation: 0.3 },
+  camera: { target: [0, 1.85, 0], distance: 10, azimuth: -Math.PI / 2 + 0.3, elevation: 0.3 },
 })
 
 const world = createWorld()
@@ -43,7 +43,8 @@ const bricks = (
     { name: 'Semitangential', axes: 'semitangential', position: [-0.15, 2.75, -0.6], color: palette.violet },
   ] as const
 ).map(({ name, axes, position, color }) => {
-  stage.addLabel(name, vec3.add([], position, [0, -1.1, 0]), color)
+  const side = position[1] > 2 ? 1.25 : -1.1
+  stage.addLabel(name, vec3.add([], position, [0, side, 0]), color)
   // The lines pass through the parent's origin, so each brick gets a parent where it stands.
   const eid = spawn(world, { parent: spawn(world, { position }) })
   return { eid, axes, model: brickModel(color), show: addTextReadout(readouts, name) }

@@ -33,7 +33,8 @@ export function addSlider(folder: FolderApi, options: SliderOptions): Slider {
   let refreshing = false
   const field = { shown: value * scale }
   const binding = folder.addBinding(field, 'shown', {
-    label,
+    // Joint names such as left_knee_joint may wrap at their underscores.
+    label: label.replaceAll('_', '_\u200b'),
     min: min * scale,
     max: max * scale,
     keyScale: keyStep,

@@ -11,6 +11,8 @@ export interface Instances {
   colors: Float32Array
   /** How many instances to draw, from the start of the arrays. */
   count: number
+  /** Set it after writing to the arrays, to have them uploaded and drawn again. */
+  changed: boolean
   readonly geometry: Geometry
 }
 
@@ -32,7 +34,7 @@ export function createInstances(shape: Shape, matrices: Float32Array, colors: Fl
     },
     indexBuffer: shape.indices,
   })
-  return { matrices, colors, count: 0, geometry }
+  return { matrices, colors, count: 0, changed: true, geometry }
 }
 
 export function appendInstance(instances: Instances, matrix: ReadonlyMat4, color: Color): void {
@@ -40,12 +42,29 @@ export function appendInstance(instances: Instances, matrix: ReadonlyMat4, color
     instances.matrices = doubled(instances.matrices)
     instances.colors = doubled(instances.colors)
   }
-  instances.matrices.set(matrix, instances.count * 16)
-  instances.colors.set(color, instances.count * 4)
+  if (overwrite(instances.matrices, matrix, instances.count * 16)) instances.changed = true
+  if (overwrite(instances.colors, color, instances.count * 4)) instances.changed = true
   instances.count++
 }
 
-export function uploadInstances({ geometry, matrices, colors, count }: Instances): void {
+/** Returns whether that made a difference. */
+function overwrite(array: Float32Array, values: ArrayLike<number>, offset: number): boolean {
+  let differs = false
+  for (let i = 0; i < values.length; i++) {
+    differs ||= array[offset + i] !== Math.fround(values[i])
+    array[offset + i] = values[i]
+  }
+  return differs
+}
+
+export function needsUpload({ changed, count, geometry }: Instances): boolean {
+  return changed || count !== geometry.instanceCount
+}
+
+export function uploadInstances(instances: Instances): void {
+  if (!needsUpload(instances)) return
+  const { geometry, matrices, colors, count } = instances
+  instances.changed = false
   geometry.instanceCount = count
   if (count === 0) return
   geometry.getBuffer('aColumn0').setDataWithSize(matrices, count * 16, false)

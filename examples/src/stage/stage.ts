@@ -1,7 +1,7 @@
-import type { ReadonlyVec3 } from 'gl-matrix'
+import { mat4, type ReadonlyVec3 } from 'gl-matrix'
 import { Container, RenderContainer } from 'pixi.js'
 import { type CameraOptions, createCamera, fitCamera, updateCamera } from './camera'
-import type { Instances } from './instances'
+import { type Instances, needsUpload } from './instances'
 import { attachOrbitControls } from './orbit-controls'
 import { createPainter, type Painter } from './painter'
 import { createPasses, type Grid } from './passes'
@@ -54,11 +54,16 @@ export async function createStage(host: HTMLElement, options: StageOptions): Pro
     },
     drawTime: () => surface.drawTime,
     run(frame) {
+      const lastView = mat4.create()
       surface.run((dt) => {
         clear()
         frame(painter, dt)
         updateCamera(camera)
         pins.place()
+        // A still scene is not drawn again, which spares a phone's battery.
+        const moved = !mat4.exactEquals(lastView, camera.viewProjection)
+        mat4.copy(lastView, camera.viewProjection)
+        return moved || [...lists.shadowed, ...lists.unshadowed, ...lists.ghosts].some(needsUpload)
       })
     },
   }

@@ -8,8 +8,8 @@ export interface Surface {
   readonly renderer: WebGLRenderer | null
   /** Milliseconds that the last picture took to hand to the GPU. */
   drawTime: number
-  /** Calls `frame` before every picture, with the seconds since the last. */
-  run(frame: (dt: number) => void): void
+  /** Calls `frame` with the seconds since the last call, and draws unless it says that nothing changed. */
+  run(frame: (dt: number) => boolean): void
 }
 
 export interface SurfaceOptions {
@@ -34,6 +34,7 @@ export async function createSurface(host: HTMLElement, options: SurfaceOptions):
     canvas.tabIndex = 0
     canvas.setAttribute('role', 'application')
     canvas.setAttribute('aria-label', options.description)
+    canvas.addEventListener('webglcontextrestored', present)
     host.prepend(canvas)
     new ResizeObserver(() => {
       const [width, height] = [Math.max(host.clientWidth, 1), Math.max(host.clientHeight, 1)]
@@ -52,12 +53,12 @@ export async function createSurface(host: HTMLElement, options: SurfaceOptions):
     surface.drawTime = performance.now() - start
   }
 
-  function run(frame: (dt: number) => void): void {
+  function run(frame: (dt: number) => boolean): void {
     let lastTime = Number.NaN
     requestAnimationFrame(function tick(time) {
-      frame(Math.min((time - lastTime) / 1000, MAX_FRAME_SECONDS) || 0)
+      const changed = frame(Math.min((time - lastTime) / 1000, MAX_FRAME_SECONDS) || 0)
       lastTime = time
-      present()
+      if (changed) present()
       requestAnimationFrame(tick)
     })
   }

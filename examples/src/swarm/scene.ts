@@ -15,7 +15,7 @@ const { view, pane, readouts, reducedMotion } = createShell({
 })
 const stage = await createStage(view, {
   description: 'An orrery: a sun, ringed planets with moons, and belts of dust.',
-  camera: { target: [0, 1.5, 0], distance: 34, elevation: 0.7 },
+  camera: { target: [0, 1.5, 0], distance: 35, elevation: 0.7 },
   grid: { step: 1, radius: 22 },
 })
 
@@ -48,6 +48,7 @@ function build(count: number, backend: 'auto' | 'js'): World {
   swarm.matrices = WorldMatrix.data.subarray(16)
   swarm.count = count
   // #endregion
+  swarm.changed = true
   showCount(count.toLocaleString('en'))
   showBackend(getBackend(world))
   return world
@@ -101,5 +102,6 @@ stage.run((painter, dt) => {
     showDraw(`${(totals.draw / totals.frames).toFixed(2)} ms`)
     totals = { update: 0, draw: 0, frames: 0, seconds: 0 }
   }
+  swarm.changed ||= play.value
   paintLargeBodies(painter, swarm.matrices)
 })

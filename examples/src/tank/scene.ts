@@ -128,4 +128,7 @@ const smooth = addToggle(pane, 'Interpolate', true)
 const showHits = addTextReadout(readouts, 'Hits')
 const showPlace = addTextReadout(readouts, 'Tank position')
 const showAim = addTextReadout(readouts, 'Turret bearing')
-surface.run(frame)
+surface.run((dt) => {
+  frame(dt)
+  return true
+})

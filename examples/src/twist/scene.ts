@@ -15,13 +15,13 @@ const { view, pane, readouts } = createShell({
 })
 const stage = await createStage(view, {
   description: 'A globe, two paths to one point on it, and the patch between them.',
-  camera: { target: [0, 1.35, 0], distance: 6.3, azimuth: -1.45, elevation: 0.6 },
+  camera: { target: [0, 1.35, 0], distance: 6.3, azimuth: -1.4, elevation: 0.6 },
   grid: { step: 0.25, radius: 5 },
 })
 
 const TURN = 2 * Math.PI
 const play = addToggle(pane, 'Keep sweeping', false)
-const sweep = addSlider(pane, { label: 'Sweep', color: palette.amber, value: 2.5, min: 0, max: TURN })
+const sweep = addSlider(pane, { label: 'Sweep', color: palette.amber, value: 2.2, min: 0, max: TURN })
 // At a right angle the path would pass the start's antipode, where no arc is the shortest.
 const tilt = addSlider(pane, { label: 'Tilt', value: TURN / 6, min: TURN / 72, max: (17 * TURN) / 72 })
 const plot = addPlot(readouts, 'Twist against sweep')

@@ -1,0 +1,102 @@
+import type { Page } from 'playwright-core'
+import { expect, test } from 'vitest'
+import { centerOf, dragByTouch, dropFile, toggle, typeInto } from './controls'
+import { buildGlb } from './glb'
+import { PATIENT, PHONE, STILL, useExamples } from './harness'
+import { changedShare, takePicture } from './picture'
+import { readNumbers, readText } from './readouts'
+
+const open = useExamples()
+
+const firstNumber = (page: Page, label: string) => async () => (await readNumbers(page, label))[0]
+
+test('swarm: both back ends draw the same orrery, which grows to 100,000', async () => {
+  const page = await open('swarm/', STILL)
+  expect(await readText(page, 'Running on')).toBe('simd')
+  const before = await takePicture(page)
+
+  await page.getByLabel('Back end').selectOption('JavaScript')
+  expect(await readText(page, 'Running on')).toBe('js')
+  expect(changedShare(before, await takePicture(page))).toBeLessThan(0.001)
+  await expect.poll(() => readText(page, 'Update time'), PATIENT).toMatch(/^[\d.]+ ms$/)
+  expect(await readText(page, 'Draw time')).toMatch(/^[\d.]+ ms$/)
+
+  await typeInto(page, 'Entities in thousands', 100)
+  expect(await readText(page, 'Entities in the world')).toBe('100,000')
+  expect(changedShare(before, await takePicture(page))).toBeGreaterThan(0.02)
+})
+
+test('tank: keys drive it, the turret tracks the mouse, and a shell hits', async () => {
+  const page = await open('tank/', STILL)
+  const before = await takePicture(page)
+  const { x, y } = await centerOf(page.locator('canvas'))
+
+  // A drone waits a little below the line from the tank to the right edge.
+  await page.mouse.move(x + 75, y - 10)
+  await expect.poll(firstNumber(page, 'Turret bearing'), PATIENT).toBeCloseTo(-10, -1)
+  await page.keyboard.press('Space')
+  await expect.poll(() => readText(page, 'Hits'), PATIENT).toBe('1')
+
+  await page.keyboard.down('ArrowUp')
+  await expect.poll(firstNumber(page, 'Tank position'), PATIENT).toBeGreaterThan(30)
+  await page.keyboard.up('ArrowUp')
+  expect((await readNumbers(page, 'Tank position'))[1]).toBe(30)
+  expect(changedShare(before, await takePicture(page))).toBeGreaterThan(0.005)
+})
+
+test('tank: a held finger drives it', async () => {
+  const page = await open('tank/', { ...PHONE, ...STILL })
+  await dragByTouch(page.locator('canvas'), 100, 0, () =>
+    expect.poll(firstNumber(page, 'Tank position'), PATIENT).toBeGreaterThan(30),
+  )
+})
+
+test('tank: the picture moves between ticks only with interpolation', async () => {
+  const page = await open('tank/', {
+    // The test's own frames, at times that it chooses.
+    beforeLoad: () => {
+      const request = requestAnimationFrame
+      window.requestAnimationFrame = (callback) =>
+        request(() => callback(Number(document.body.dataset.time ?? 0)))
+    },
+  })
+  const pictureAt = async (time: number): Promise<Uint8Array> => {
+    await page.evaluate((time) => document.body.setAttribute('data-time', String(time)), time)
+    return takePicture(page)
+  }
+  for (const time of [0, 100, 200]) await pictureAt(time)
+  expect(changedShare(await pictureAt(210), await pictureAt(290))).toBeGreaterThan(0.001)
+  await toggle(page, 'Interpolate')
+  expect(changedShare(await pictureAt(310), await pictureAt(390))).toBe(0)
+})
+
+test('skeleton: it holds still under reduced motion, and cross-fades once played', async () => {
+  const page = await open('skeleton/', STILL)
+  const before = await takePicture(page)
+  expect(changedShare(before, await takePicture(page))).toBe(0)
+
+  await typeInto(page, 'Cross-fade in seconds', 2)
+  await toggle(page, 'Play')
+  await page.getByLabel('Clip').selectOption('Dance')
+  expect(await firstNumber(page, 'Faded in')()).toBeLessThan(100)
+  await expect.poll(() => readText(page, 'Faded in'), PATIENT).toBe('100%')
+  expect(changedShare(before, await takePicture(page))).toBeGreaterThan(0.01)
+})
+
+test('skeleton: a dropped .glb bends to its clips, and a bad one keeps it', async () => {
+  const page = await open('skeleton/', STILL)
+  const glb = await buildGlb(['Up', '<i>Over'])
+  await dropFile(page, '<i>flag.glb', glb)
+  await expect.poll(() => readText(page, 'Model'), PATIENT).toBe('<i>flag.glb')
+  const upright = await takePicture(page)
+  await page.getByLabel('Clip').selectOption('<i>Over')
+  const bent = await takePicture(page)
+  expect(changedShare(upright, bent)).toBeGreaterThan(0.02)
+  await toggle(page, 'Show the bones')
+  expect(changedShare(bent, await takePicture(page))).toBeGreaterThan(0.01)
+  expect(await page.locator('i').count()).toBe(0)
+
+  await dropFile(page, 'cut.glb', glb.subarray(0, 100))
+  expect(await page.getByRole('alert').innerText()).toContain('Could not open cut.glb.')
+  expect(await readText(page, 'Model')).toBe('<i>flag.glb')
+})
