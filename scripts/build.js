@@ -8,19 +8,27 @@ import asc from 'assemblyscript/asc'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 
-async function buildKernels() {
+async function compile(entry) {
   let binary
   // Warning 112 is about passing v128 to JavaScript, which no kernel does.
   const flags =
     '--outFile kernels.wasm -O3 --enable simd --importMemory --runtime stub --noAssert --disableWarning 112'
-  const { error } = await asc.main(['packages/ecs-systems/assembly/index.ts', ...flags.split(' ')], {
+  const { error } = await asc.main([`packages/ecs-systems/assembly/${entry}`, ...flags.split(' ')], {
     stderr: process.stderr,
     writeFile: (_name, contents) => {
       binary = contents
     },
   })
   if (error) throw error
-  const source = `export const KERNELS_BASE64: string = '${Buffer.from(binary).toString('base64')}'\n`
+  // Hexadecimal keeps repeated bytes alike, so it gzips smaller than base64 does.
+  return `'${Buffer.from(binary).toString('hex')}'`
+}
+
+/** Blending is a module of its own, so that a bundle with no fixed step leaves it out. */
+async function buildKernels() {
+  const source = `export const KERNELS_HEX: string = ${await compile('index.ts')}
+export const BLEND_HEX: string = ${await compile('blend.ts')}
+`
   writeFileSync('packages/ecs-systems/src/kernels/binary.generated.ts', source)
 }
 

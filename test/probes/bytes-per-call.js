@@ -12,7 +12,7 @@ export function bytesPerCall(loop, count) {
     return getHeapStatistics().used_heap_size - before
   }
   for (let i = 0; i < 20; i++) loop(count)
-  // Taking the difference leaves out what the measuring itself allocates.
-  const samples = [0, 1, 2].map(() => (grown(count + 1) - grown(1)) / count)
-  return samples.sort((a, b) => a - b)[1]
+  // Garbage shows in every sample, and a late compilation in only one. The difference leaves out the measuring itself.
+  const least = (calls) => Math.min(...Array.from({ length: 5 }, () => grown(calls)))
+  return (least(count + 1) - least(1)) / count
 }

@@ -1,4 +1,3 @@
-export { blend } from './blend'
 export { advanceJoints, poseJoints } from './joints'
 export { findChangedParents } from './parents'
 export { propagate } from './propagate'

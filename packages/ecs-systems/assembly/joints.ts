@@ -1,4 +1,4 @@
-import { add, differenceOfProducts, inverseSqrt, mul, splat, squaredLength, sub } from './arithmetic'
+import { add, differenceOfProducts, inverseSqrt, mul, squaredLength, sub } from './arithmetic'
 import {
   joinPairs,
   laneMask,

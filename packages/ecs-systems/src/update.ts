@@ -12,7 +12,7 @@ function runPropagation(store: Store): void {
   settleOrder(store)
   store.kernels.propagate()
   freeze(store)
-  store.scanWork = 0
+  store.scanWork = store.justAdded = 0
   // Versioned ids never repeat, so unless someone queries, bitecs would keep every removed one.
   if (store.ids) commitRemovals(store.world)
 }

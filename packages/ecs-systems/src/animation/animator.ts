@@ -1,16 +1,16 @@
 import type { EntityId, World } from 'bitecs'
 import { checkFinite, checkNotNegative } from '#core/checks.js'
 import { detach } from '../storage/entities.js'
-import { has } from '../storage/slot-set.js'
+import { has, include } from '../storage/slot-set.js'
 import { entityAt, type Store, sceneSlot, storeOf } from '../storage/store.js'
 import { join } from '../storage/track.js'
-import { claimRotation } from '../transform/drivers.js'
+import { claimRotation, movesPosition } from '../transform/drivers.js'
 import { createPose, loadPose } from '../transform/pose.js'
 import { type BoundClip, type Clip, checkClip, findKeys, libraryOf, nodeSlot } from './clip.js'
 import { type AnimatorColumns, animatorFeature } from './component.js'
 import { ROTATION, TRANSLATION } from './keys.js'
-import { storePart } from './sampling.js'
-import { loadPart, runAnimations } from './system.js'
+import { seek, storePart } from './sampling.js'
+import { loadPart, play, runAnimations } from './system.js'
 
 export interface AnimatorOptions {
   /** True unless given. Otherwise the clip holds its last pose. */
@@ -37,8 +37,8 @@ function checkNodes(store: Store, slot: number, clip: BoundClip): void {
         `Entity ${clip.nodes[node]} is already driven by the Animator of entity ${entityAt(store, owner)}, and a second would fight it.`,
       )
     }
-    if (path === ROTATION || (path === TRANSLATION && has(store.columns.joints, target)))
-      claimRotation(store, clip.nodes[node], 'Animator', Animator)
+    if (path === ROTATION) claimRotation(store, clip.nodes[node], 'Animator', Animator)
+    if (path === TRANSLATION) claimRotation(store, clip.nodes[node], 'Animator', Animator, movesPosition)
   }
 }
 
@@ -51,6 +51,15 @@ function restore(store: Store, { nodes, paths, rest }: AnimatorColumns, slot: nu
     }
     paths[slot][node] = 0
   }
+}
+
+/** Ten numbers for each entity, with the identity for 0. */
+function posesOf(store: Store, nodes: readonly EntityId[]): number[] {
+  return nodes.flatMap((eid) => {
+    if (eid === 0) return [0, 0, 0, 0, 0, 0, 1, 1, 1, 1]
+    loadPose(pose, store, eid & store.columns.idMask)
+    return [...pose.position, ...pose.rotation, ...pose.scale]
+  })
 }
 
 /** Adds the clip's nodes to those that the animator drives, and notes the pose that each has now. */
@@ -71,11 +80,7 @@ function takeNodes(
     nodes[node] = clip.nodes[node]
     paths[node] |= 1 << path
   }
-  const now = nodes.flatMap((eid) => {
-    if (eid === 0) return [0, 0, 0, 0, 0, 0, 1, 1, 1, 1]
-    loadPose(pose, store, eid & store.columns.idMask)
-    return [...pose.position, ...pose.rotation, ...pose.scale]
-  })
+  const now = posesOf(store, nodes)
   const pathAt = (i: number): number => Number(i % 10 >= 3) + Number(i % 10 >= 7)
   Animator.rest[slot] = now.map((x, i) =>
     driven[Math.floor(i / 10)] & (1 << pathAt(i)) ? Animator.rest[slot][i] : x,
@@ -83,6 +88,13 @@ function takeNodes(
   Animator.fromPose[slot] = now
   Animator.nodes[slot] = nodes
   Animator.paths[slot] = paths
+}
+
+/** Shows the first pose at once, so that a fixed step draws no streak from the one before. */
+function cut(store: Store, Animator: AnimatorColumns, slot: number, { keys }: BoundClip): void {
+  seek(keys, Animator.time, slot)
+  play(store, Animator.nodes[slot], keys)
+  for (const eid of Animator.nodes[slot]) if (eid !== 0) include(store.teleported, eid & store.columns.idMask)
 }
 
 /**
@@ -106,8 +118,16 @@ export function playClip(world: World, eid: EntityId, clip: Clip, options: Anima
   const before = has(members, slot) ? Animator.nodes[slot] : []
   const continues =
     before.length === clip.nodes.length && before.every((node, i) => node === 0 || node === clip.nodes[i])
-  if (continues && fade === 0 && has(members, slot)) restore(store, Animator, slot)
+  // With other nodes than before, the fade starts from what is showing, and the rest poses are found anew.
+  const showing = continues
+    ? null
+    : posesOf(
+        store,
+        clip.nodes.map((node, i) => (nodeSlot(bound, i) ? node : 0)),
+      )
+  if (has(members, slot) && (!continues || fade === 0)) restore(store, Animator, slot)
   takeNodes(store, Animator, slot, bound, continues)
+  if (showing) Animator.fromPose[slot] = showing
   // A cross-fade that is cut short fades on from the pose that it had reached.
   const runsOn = continues && fade > 0 && !(Animator.fadeElapsed[slot] < Animator.fade[slot])
   Animator.fromClip[slot] = runsOn ? Animator.clip[slot] : 0
@@ -121,6 +141,7 @@ export function playClip(world: World, eid: EntityId, clip: Clip, options: Anima
   Animator.fade[slot] = fade
   Animator.fadeElapsed[slot] = 0
   claim(slot)
+  if (fade === 0) cut(store, Animator, slot, bound)
   join(store, eid, tracked)
 }
 

@@ -2,7 +2,8 @@ import { listColumn } from '../storage/columns.js'
 import { after, createSlotSet } from '../storage/slot-set.js'
 import { defineFeature, Stage } from '../storage/store.js'
 import { track } from '../storage/track.js'
-import { ROTATION } from './keys.js'
+import { movesPosition } from '../transform/drivers.js'
+import { ROTATION, TRANSLATION } from './keys.js'
 import { runAnimations } from './system.js'
 
 export type AnimatorColumns = {
@@ -75,7 +76,7 @@ export const animatorFeature = /* @__PURE__ */ defineFeature((store) => {
   function ownerOf(node: number): number {
     if (unclaimed) for (let slot = after(members, 0); slot; slot = after(members, slot)) claim(slot)
     unclaimed = false
-    return owners[node]
+    return owners[node] && Animator.nodes[owners[node]][indices[node]] ? owners[node] : 0
   }
 
   function blank(slot: number): void {
@@ -91,8 +92,10 @@ export const animatorFeature = /* @__PURE__ */ defineFeature((store) => {
   store.drivers.push({
     name: 'Animator',
     component: Animator,
-    drives: (node) =>
-      ownerOf(node) !== 0 && (Animator.paths[owners[node]][indices[node]] & (1 << ROTATION)) !== 0,
+    drives(node, rival) {
+      const contested = (1 << ROTATION) | (movesPosition(rival) ? 1 << TRANSLATION : 0)
+      return ownerOf(node) !== 0 && (Animator.paths[owners[node]][indices[node]] & contested) !== 0
+    },
   })
   const tracked = track(store, {
     name: 'Animator',

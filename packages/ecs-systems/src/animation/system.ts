@@ -42,7 +42,7 @@ export function loadPart(
   return out
 }
 
-function play(store: Store, nodes: readonly number[], { tracks }: Keys): void {
+export function play(store: Store, nodes: readonly number[], { tracks }: Keys): void {
   const { transforms, idMask } = store.columns
   for (let i = 0; i < tracks.length; i++) {
     const slot = nodes[tracks[i].node] & idMask
@@ -81,6 +81,7 @@ function crossFade(store: Store, Animator: AnimatorColumns, slot: number, keys: 
     storePart(store, target, path, weight[0] < 1 ? value : goal)
     // What has faded back to rest is free for others to move again.
     if (weight[0] === 1 && !track) Animator.paths[slot][node] &= ~(1 << path)
+    if (Animator.paths[slot][node] === 0) nodes[node] = 0
   }
 }
 

@@ -73,17 +73,21 @@ function moveRest(
   if (parts & ROTATION) for (let i = 0; i < 4; i++) rest[slot][3 + i] = rotation[i]
 }
 
+export function writePose(store: Store, slot: number): void {
+  if (!evaluate(pose, chainFeature(store).RotationChain, slot)) return
+  storeVector(store.columns.Position, slot, pose.position)
+  storeQuat(store.columns.Rotation, slot, pose.rotation)
+}
+
 export function runChains(store: Store, dt: number): void {
   const { RotationChain, members } = chainFeature(store)
-  const { Position, Rotation, active, statics } = store.columns
+  const { active, statics } = store.columns
   for (let slot = after(members, 0); slot; slot = after(members, slot)) {
     if (!has(active, slot)) continue
     const angles = RotationChain.angles[slot]
     if (!has(statics, slot))
       for (let i = 0; i < angles.length; i++) angles[i] += RotationChain.velocities[slot][i] * dt
-    if (!evaluate(pose, RotationChain, slot)) continue
-    storeVector(Position, slot, pose.position)
-    storeQuat(Rotation, slot, pose.rotation)
+    writePose(store, slot)
   }
 }
 

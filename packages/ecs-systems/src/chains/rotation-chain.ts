@@ -11,7 +11,7 @@ import { join } from '../storage/track.js'
 import { claimRotation } from '../transform/drivers.js'
 import { flattened } from '../transform/frame.js'
 import { PARENT, spaceChange, WORLD } from '../transform/spaces.js'
-import { chainFeature, checkCompound, checkSteps, restOf, runChains } from './component.js'
+import { chainFeature, checkCompound, checkSteps, restOf, runChains, writePose } from './component.js'
 import { currentLine } from './steps.js'
 
 /** Whether each step's line stays put, is carried by the steps before it, or is halfway between. */
@@ -71,6 +71,7 @@ export function addRotationChain(world: World, eid: EntityId, options: RotationC
   RotationChain.angles[slot] = angles
   RotationChain.velocities[slot] = velocities
   thaw(store, slot)
+  writePose(store, slot)
   join(store, eid, tracked)
 }
 

@@ -2,17 +2,17 @@ import type { EntityId, World } from 'bitecs'
 import { reject } from '#core/checks.js'
 import { approach } from '#core/math/arc.js'
 import { invert, transformPoint, translationOf } from '#core/math/matrix.js'
+import { normalizeQuat } from '#core/math/quaternion.js'
 import { copy, normalize, subtract } from '#core/math/vector.js'
 import type { VectorColumns } from '../components.js'
 import { catchUp } from '../hierarchy/direct-writes.js'
-import { loadVector, storeQuat, storeVector } from '../storage/access.js'
+import { loadQuat, loadVector, storeQuat, storeVector } from '../storage/access.js'
 import { entityColumn } from '../storage/columns.js'
 import { addReference, pointAt } from '../storage/references.js'
 import { createSlotSet, has } from '../storage/slot-set.js'
 import {
   defineFeature,
   findSlot,
-  isPrefab,
   parentSlot,
   type Store,
   sceneSlot,
@@ -23,7 +23,7 @@ import { join, track } from '../storage/track.js'
 import { claimRotation } from '../transform/drivers.js'
 import { loadParentMatrix, loadWorldMatrix } from '../transform/frame.js'
 import { type Aim, type AimOptions, aimPose, createAim, readAim } from '../transform/look-at.js'
-import { createPose, loadPose } from '../transform/pose.js'
+import { createPose, loadPose, ROTATION } from '../transform/pose.js'
 import { addConstraint, dependsOn, selfDependence } from './order.js'
 
 const VECTORS = ['up', 'forward', 'localUp'] as const
@@ -35,6 +35,11 @@ export type LookAtColumns = Readonly<
   readonly target: Int32Array
   readonly maxTurnRate: Float64Array
   readonly upright: Uint8Array
+  /** The rotation that it last gave, which a turn rate goes on from even if a clip has written another. Zero for none. */
+  readonly lastX: Float64Array
+  readonly lastY: Float64Array
+  readonly lastZ: Float64Array
+  readonly lastW: Float64Array
 }
 
 export interface LookAtOptions extends AimOptions {
@@ -65,7 +70,7 @@ function level({ target, up }: Aim): void {
 }
 
 function face(store: Store, slot: number, dt: number): void {
-  const { LookAt, vectors } = lookAtFeature(store)
+  const { LookAt, vectors, last } = lookAtFeature(store)
   const target = findSlot(store, LookAt.target[slot])
   if (target === 0 || has(store.columns.statics, slot)) return
   translationOf(aim.target, loadWorldMatrix(matrix, store, target))
@@ -73,15 +78,15 @@ function face(store: Store, slot: number, dt: number): void {
   normalize(loadVector(aim.forward, vectors[1], slot))
   normalize(loadVector(aim.localUp, vectors[2], slot))
   if (!invert(toParent, loadParentMatrix(matrix, store, slot))) return
-  copy(rotation, loadPose(pose, store, slot).rotation, 4)
+  loadPose(pose, store, slot)
+  if (!normalizeQuat(loadQuat(rotation, last, slot))) copy(rotation, pose.rotation, 4)
   if (LookAt.upright[slot]) level(aim)
   if (!aimPose(pose, store, aim, toParent)) return
   reach[0] = LookAt.maxTurnRate[slot] * dt
-  storeQuat(
-    store.columns.Rotation,
-    slot,
-    LookAt.maxTurnRate[slot] === Infinity ? pose.rotation : approach(rotation, pose.rotation, reach),
-  )
+  const turned =
+    LookAt.maxTurnRate[slot] === Infinity ? pose.rotation : approach(rotation, pose.rotation, reach)
+  storeQuat(store.columns.Rotation, slot, turned)
+  storeQuat(last, slot, turned)
 }
 
 function checkLookAt(store: Store, eid: EntityId, target: EntityId, maxTurnRate: number): void {
@@ -100,10 +105,18 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((store) => {
   const slots = store.layout.capacity + 1
   const numbers = (): Float64Array => new Float64Array(slots)
   const vectors = VECTORS.map((): VectorColumns => ({ x: numbers(), y: numbers(), z: numbers() }))
+  const last = { x: numbers(), y: numbers(), z: numbers(), w: numbers() }
+  const forget = (slot: number): void => {
+    last.x[slot] = last.y[slot] = last.z[slot] = last.w[slot] = 0
+  }
   const LookAt = {
     target: entityColumn(new Int32Array(slots)),
     maxTurnRate: numbers(),
     upright: new Uint8Array(slots),
+    lastX: last.x,
+    lastY: last.y,
+    lastZ: last.z,
+    lastW: last.w,
     ...Object.fromEntries(
       VECTORS.flatMap((name, i) =>
         Object.entries(vectors[i]).map(([axis, column]) => [name + axis.toUpperCase(), column]),
@@ -114,11 +127,17 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((store) => {
   const targets = addReference(store, LookAt.target, members)
   const storeAim = (slot: number, options?: LookAtOptions): void => {
     readAim(aim, options)
+    if (!has(members, slot)) forget(slot)
     for (const [i, name] of VECTORS.entries()) storeVector(vectors[i], slot, aim[name])
     LookAt.maxTurnRate[slot] = options?.maxTurnRate ?? Infinity
     LookAt.upright[slot] = options?.upright ? 1 : 0
   }
-  store.drivers.push({ name: 'LookAt', component: LookAt, drives: (slot) => has(members, slot) })
+  store.drivers.push({
+    name: 'LookAt',
+    component: LookAt,
+    drives: (slot) => has(members, slot),
+    follow: (slot, _pose, parts) => parts & ROTATION && forget(slot),
+  })
   addConstraint(store, {
     name: 'LookAt',
     members,
@@ -148,7 +167,7 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((store) => {
     changed: (slot) => pointAt(targets, slot, LookAt.target[slot]),
     leave: (slot) => pointAt(targets, slot, 0),
   })
-  return { LookAt, vectors, targets, tracked, storeAim }
+  return { LookAt, vectors, last, targets, tracked, storeAim }
 })
 
 /**
@@ -160,10 +179,9 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((store) => {
 export function addLookAt(world: World, eid: EntityId, target: EntityId, options?: LookAtOptions): void {
   const store = storeOf(world)
   const slot = slotOf(store, eid)
-  const { LookAt, targets, tracked, storeAim } = lookAtFeature(store)
+  const { targets, tracked, storeAim } = lookAtFeature(store)
   checkLookAt(store, eid, target, options?.maxTurnRate ?? Infinity)
   storeAim(slot, options)
-  if (isPrefab(store, eid)) LookAt.target[slot] = target
-  else pointAt(targets, slot, target)
+  pointAt(targets, slot, target)
   join(store, eid, tracked)
 }

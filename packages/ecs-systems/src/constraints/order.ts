@@ -5,6 +5,7 @@
 import type { EntityId, World } from 'bitecs'
 import { checkNotNegative } from '#core/checks.js'
 import { adoptParents } from '../hierarchy/direct-writes.js'
+import { nextBelow } from '../hierarchy/links.js'
 import { runJoints } from '../joints/system.js'
 import { fileDirectWrites, pointAt, type Reference } from '../storage/references.js'
 import { after, clear, createSlotSet, has, include, type SlotSet } from '../storage/slot-set.js'
@@ -64,11 +65,21 @@ function dependsOnItself(store: Store, slot: number): boolean {
   return dependsOn(store, need, [slot]) || dependsOn(store, parentSlot(store.columns, slot), [slot])
 }
 
+/** A cycle has to enter a subtree through a target. Ruling that out for small ones keeps building a deep chain linear. */
+function mayHoldTarget(store: Store, root: number): boolean {
+  const followed = orderOf(store).constraints.flatMap(({ targets }) =>
+    targets?.holders.size ? [targets] : [],
+  )
+  let slot = root
+  for (let steps = 0; followed.length > 0 && slot; slot = nextBelow(store.columns, root, slot, true)) {
+    if (++steps > 32 || followed.some(({ holders }) => holders.has(entityAt(store, slot)))) return true
+  }
+  return false
+}
+
 function wouldLoop(store: Store, slot: number, parent: EntityId): boolean {
   const { links, idMask } = store.columns
-  // Nothing depends on a leaf that is no target, which keeps building a deep chain linear.
-  const eid = entityAt(store, slot)
-  if (links.firstChild[slot] === 0 && !store.references.some(({ holders }) => holders.has(eid))) return false
+  if (!mayHoldTarget(store, slot)) return false
   const before = links.parent[slot]
   links.parent[slot] = parent
   const loops = dependsOnItself(store, parent & idMask)
@@ -108,8 +119,11 @@ function checkTargetWrites(store: Store): void {
   const { constraints } = orderOf(store)
   for (let i = 0; i < constraints.length; i++) {
     const { name, members, targets } = constraints[i]
-    if (targets) fileDirectWrites(targets)
-    if (!targets?.rewritten) continue
+    if (!targets) continue
+    fileDirectWrites(targets)
+    // A member that finds it has other joints to move than before marks the targets as rewritten too.
+    for (let slot = after(members, 0); slot; slot = after(members, slot)) constraints[i].anchor(slot)
+    if (!targets.rewritten) continue
     for (let slot = after(members, 0); slot; slot = after(members, slot)) {
       const target = targets.column[slot]
       if (!findSlot(store, target)) pointAt(targets, slot, 0)

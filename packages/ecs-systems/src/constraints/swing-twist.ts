@@ -22,10 +22,10 @@ const COLUMNS = [
   'maxSwing',
   'minTwist',
   'maxTwist',
-  'restX',
-  'restY',
-  'restZ',
-  'restW',
+  'restRotationX',
+  'restRotationY',
+  'restRotationZ',
+  'restRotationW',
 ] as const
 
 export type SwingTwistColumns = Readonly<Record<(typeof COLUMNS)[number], Float64Array>>
@@ -98,8 +98,17 @@ export const swingTwistFeature = /* @__PURE__ */ defineFeature((store) => {
     component: SwingTwistLimit,
     members,
     reset: (slot) => storeLimits(slot, { axis: [0, 0, 1], rest: [0, 0, 0, 1] }),
-    check({ axisX, axisY, axisZ, restX, restY, restZ, restW, ...angles }, _slot, eid) {
-      readLimits({ axis: [axisX, axisY, axisZ], ...angles }, [restX, restY, restZ, restW])
+    check(
+      { axisX, axisY, axisZ, restRotationX, restRotationY, restRotationZ, restRotationW, ...angles },
+      _slot,
+      eid,
+    ) {
+      readLimits({ axis: [axisX, axisY, axisZ], ...angles }, [
+        restRotationX,
+        restRotationY,
+        restRotationZ,
+        restRotationW,
+      ])
       claimRotation(store, eid, 'SwingTwistLimit', SwingTwistLimit)
     },
   })

@@ -2,21 +2,25 @@
 import type { EntityId } from 'bitecs'
 import { destroy } from '../storage/entities.js'
 import { fileDirectWrites } from '../storage/references.js'
-import { after, exclude } from '../storage/slot-set.js'
+import { after, clear, exclude, has, include } from '../storage/slot-set.js'
 import { entityAt, findSlot, isAlive, parentSlot, type Store } from '../storage/store.js'
 import { objection, relink } from './relink.js'
 
-/** How many slots `catchUp` may scan between two updates. */
-const SCAN_BUDGET = 1 << 17
+/** Allows about 2,000 scans between two updates of 1,000 entities, 20 of 10,000, and one of 50,000 or more. */
+const SCAN_BUDGET = 1 << 21
 
 /** Scratch: pairs of a slot and its parent before the write. */
 const moves: number[] = []
 
-/** Links what is valid, and returns how many entries of `moves` now name a slot whose write is not. */
-function linkValidWrites(store: Store): number {
-  const { Parent, links, changedParents } = store.columns
+function scan(store: Store): void {
   store.mirror?.(0)
   store.kernels.findChangedParents()
+  clear(store.newcomers)
+}
+
+/** Links what is valid among `changedParents`, and returns how many entries of `moves` now name a slot whose write is not. */
+function linkValidWrites(store: Store): number {
+  const { Parent, links, changedParents } = store.columns
   // All become roots first, so that a parent and its child can swap places.
   let count = 0
   for (let slot = after(changedParents, 0); slot; slot = after(changedParents, slot)) {
@@ -63,6 +67,7 @@ function undoWrites(store: Store, count: number): void {
 
 /** Takes in every direct write. One that is not valid is undone, and then throws. */
 export function adoptParents(store: Store): void {
+  scan(store)
   const refused = linkValidWrites(store)
   if (refused > 0) undoWrites(store, refused)
   store.removedUnscanned = false
@@ -70,14 +75,23 @@ export function adoptParents(store: Store): void {
 
 /**
  * Takes in the valid direct writes before an edit that depends on them. Scans are rationed, so that
- * thousands of edits stay linear; past the ration this returns false, and the next update does the work.
+ * thousands of edits stay linear; past the ration this looks at newcomers alone, and returns false.
  */
-export function catchUp(store: Store): boolean {
-  if (store.scanWork >= SCAN_BUDGET) return false
-  store.scanWork += store.transformCount
+export function catchUp(store: Store, force = false): boolean {
+  const { newcomers } = store
+  const { Parent, links, transforms, changedParents } = store.columns
+  const scans = force || store.scanWork < SCAN_BUDGET
+  if (scans) {
+    store.scanWork += Math.min((store.transformCount >> 5) ** 2 + 1, SCAN_BUDGET)
+    scan(store)
+    store.references.forEach(fileDirectWrites)
+  } else if (after(newcomers, 0) === 0) return false
+  for (let slot = after(newcomers, 0); slot; slot = after(newcomers, slot)) {
+    exclude(newcomers, slot)
+    if (has(transforms, slot) && Parent.eid[slot] !== links.parent[slot]) include(changedParents, slot)
+  }
   linkValidWrites(store)
-  store.references.forEach(fileDirectWrites)
-  return true
+  return scans
 }
 
 /** The slot of the parent that `Parent.eid` names now, or 0. */

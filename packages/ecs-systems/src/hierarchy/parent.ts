@@ -17,7 +17,11 @@ export function checkParent(store: Store, child: EntityId, parent: EntityId): vo
   sceneSlot(store, parent)
   const slot = child & store.columns.idMask
   if (!has(store.columns.transforms, slot)) return
-  catchUp(store)
+  // An objection may rest on links that a direct write has outdated.
+  if (!catchUp(store)) {
+    if (objection(store, slot, parent) === null) return
+    catchUp(store, true)
+  }
   const reason = objection(store, slot, parent)
   if (reason) throw new Error(`Entity ${parent} cannot be the parent of entity ${child}: ${reason}.`)
 }

@@ -19,7 +19,7 @@ import { entityAt, findSlot, storeOf } from '../storage/store.js'
 /**
  * Mirrors a relation of your own, such as `ChildOf`, into `Parent`: an entity's parent is then the
  * target of its relation, from the moment that both have a transform. The relation also decides what
- * happens to children when their parent is removed. Changes to `Parent` are not copied back.
+ * happens to children when their parent is removed, whatever `orphans` says. Changes to `Parent` are not copied back.
  *
  * @returns A function that ends the mirroring, and leaves the parents as they are.
  * @throws Error if the world mirrors a relation already.
@@ -34,15 +34,23 @@ export function mirrorRelation(world: World, relation: Relation<unknown>): () =>
   const { capacity } = store.layout
   const subjects = createSlotSet(capacity + 1)
   const mirrored = new Int32Array(capacity + 1)
+  const generations = new Uint32Array(capacity + 1)
 
   // bitecs tells no observer when a relation changes its target, so each subject has to be asked.
   function follow(slot: number): void {
     if (!has(subjects, slot) || !has(transforms, slot)) return
     const eid = entityAt(store, slot)
-    if (findSlot(store, mirrored[slot]) && hasComponent(world, eid, relation(mirrored[slot]))) return
+    const known = findSlot(store, mirrored[slot])
+    if (
+      known &&
+      store.generations[known] === generations[slot] &&
+      hasComponent(world, eid, relation(mirrored[slot]))
+    )
+      return
     refile(store, eid)
     const [target] = getRelationTargets(world, eid, relation)
     Parent.eid[slot] = mirrored[slot] = findSlot(store, target) ? target : 0
+    generations[slot] = store.generations[mirrored[slot] & idMask]
   }
 
   function mirror(only: number): void {

@@ -20,7 +20,12 @@ export function tipOf({ path }: Chain): number {
   return path[path.length - 1]
 }
 
-export function createDrivenChains(store: Store, baseColumn: Int32Array, members: SlotSet): DrivenChains {
+export function createDrivenChains(
+  store: Store,
+  baseColumn: Int32Array,
+  members: SlotSet,
+  rebuilt?: () => void,
+): DrivenChains {
   const chains = new Map<number, Chain>()
   const claims = claimsOf(store)
 
@@ -33,11 +38,15 @@ export function createDrivenChains(store: Store, baseColumn: Int32Array, members
 
   function rebuild(tip: number, base: EntityId): number {
     drop(tip)
-    const chain = findSlot(store, base) ? buildChain(store, findSlot(store, base), tip) : ''
+    const chain =
+      findSlot(store, base) && has(store.columns.transforms, tip)
+        ? buildChain(store, findSlot(store, base), tip)
+        : ''
     if (typeof chain === 'string' || chain.claimed.length === 0 || findClaimed(store, chain.claimed, tip))
       return 0
     for (const slot of chain.claimed) claims[slot] = tip
     chains.set(tip, chain)
+    rebuilt?.()
     return chain.claimed[0]
   }
 

@@ -7,8 +7,9 @@ import { checkUnclaimed, toolMovesOf } from '../joints/claims.js'
 import { entityColumn } from '../storage/columns.js'
 import { addReference, pointAt } from '../storage/references.js'
 import { createSlotSet, has } from '../storage/slot-set.js'
-import { defineFeature, findSlot, type Store, sceneSlot, storeOf } from '../storage/store.js'
+import { defineFeature, entityAt, findSlot, type Store, sceneSlot, storeOf } from '../storage/store.js'
 import { join, track } from '../storage/track.js'
+import { claimRotation } from '../transform/drivers.js'
 import { createOrientation, loadOrientation, loadWorldMatrix } from '../transform/frame.js'
 import { type Chain, createIkChain } from './chain.js'
 import { createDrivenChains, tipOf } from './driven-chains.js'
@@ -22,6 +23,7 @@ export type IkTargetColumns = {
   readonly target: Int32Array
   readonly positionWeight: Float64Array
   readonly rotationWeight: Float64Array
+  readonly tolerance: Float64Array
   /** Written by each update, as in the result of `solveIk`. */
   readonly converged: Uint8Array
   readonly positionError: Float64Array
@@ -35,7 +37,11 @@ export interface IkTargetOptions {
   positionWeight?: number
   /** 0 follows the target's position alone. */
   rotationWeight?: number
+  /** In length units and in radians: 1e-5 unless given. */
+  tolerance?: number
 }
+
+const isConstraint = (name: string): boolean => name === 'LookAt' || name === 'SwingTwistLimit'
 
 const goal = /* @__PURE__ */ createGoal()
 const orientation = /* @__PURE__ */ createOrientation()
@@ -48,6 +54,7 @@ function follow(chain: Chain, IkTarget: IkTargetColumns): boolean {
   IkTarget.converged[tip] = 0
   if (target === 0) return false
   readOptions(goal).restarts = ON_JUMPS
+  goal.tolerance[0] = IkTarget.tolerance[tip]
   const heaviest = Math.max(IkTarget.positionWeight[tip], IkTarget.rotationWeight[tip])
   for (let i = 0; i < 6; i++)
     goal.weights[i] = (i < 3 ? IkTarget.positionWeight[tip] : IkTarget.rotationWeight[tip]) / heaviest
@@ -65,14 +72,18 @@ function follow(chain: Chain, IkTarget: IkTargetColumns): boolean {
 function checkTarget(
   store: Store,
   tip: EntityId,
-  { base, target, positionWeight, rotationWeight }: IkTargetOptions,
-): void {
+  { base, target, positionWeight, rotationWeight, tolerance }: IkTargetOptions,
+): Chain {
   const chain = createIkChain(store.world, { base, tip }) as Chain
-  readOptions(goal, { positionWeight, rotationWeight })
+  readOptions(goal, { positionWeight, rotationWeight, tolerance })
   if (has(toolMovesOf(store), tipOf(chain)))
     throw new Error(`Entity ${tip} has a ToolMove, and an IkTarget would fight it.`)
   checkUnclaimed(store, chain.claimed, tipOf(chain))
   if (dependsOn(store, sceneSlot(store, target), chain.claimed)) throw selfDependence('IkTarget', tip, target)
+  // A constraint between the joints would run after the solve, and carry the tip off.
+  for (const slot of chain.path.slice(1, -1))
+    claimRotation(store, entityAt(store, slot), 'IkTarget', null, isConstraint)
+  return chain
 }
 
 export const ikTargetFeature = /* @__PURE__ */ defineFeature((store) => {
@@ -83,13 +94,16 @@ export const ikTargetFeature = /* @__PURE__ */ defineFeature((store) => {
     target: entityColumn(new Int32Array(slots)),
     positionWeight: numbers(),
     rotationWeight: numbers(),
+    tolerance: numbers(),
     converged: new Uint8Array(slots),
     positionError: numbers(),
     rotationError: numbers(),
   }
   const members = createSlotSet(slots)
   const targets = addReference(store, IkTarget.target, members)
-  const chains = createDrivenChains(store, IkTarget.base, members)
+  const chains = createDrivenChains(store, IkTarget.base, members, () => {
+    targets.rewritten = true
+  })
   const aim = (slot: number, base: EntityId, target: EntityId): void => {
     pointAt(chains.bases, slot, base)
     pointAt(targets, slot, target)
@@ -100,7 +114,11 @@ export const ikTargetFeature = /* @__PURE__ */ defineFeature((store) => {
     name: 'IkTarget',
     members,
     targets,
-    anchor: chains.refresh,
+    anchor(slot) {
+      const top = chains.refresh(slot)
+      if (top === 0) IkTarget.converged[slot] = 0
+      return top
+    },
     needs(slot) {
       const chain = chains.claiming(slot)
       return chain ? findSlot(store, IkTarget.target[tipOf(chain)]) : 0
@@ -117,6 +135,7 @@ export const ikTargetFeature = /* @__PURE__ */ defineFeature((store) => {
     reset(slot) {
       for (const column of Object.values(IkTarget)) column[slot] = 0
       IkTarget.positionWeight[slot] = IkTarget.rotationWeight[slot] = 1
+      IkTarget.tolerance[slot] = 1e-5
     },
     check(values, _slot, eid) {
       if (values.target !== 0) checkTarget(store, eid, values as unknown as IkTargetOptions)
@@ -130,7 +149,7 @@ export const ikTargetFeature = /* @__PURE__ */ defineFeature((store) => {
 /**
  * Has every update move the joints between `base` and `tip` so that the tip stays on the target entity.
  * The arm never flips to follow a target that moves a little: it stops at the nearest pose instead.
- * A second call replaces the first.
+ * It sets their velocity to 0. A second call replaces the first.
  *
  * @throws Error if `tip` is not below `base`, the joints move the target, or something else drives them.
  */
@@ -138,13 +157,15 @@ export function addIkTarget(world: World, tip: EntityId, options: IkTargetOption
   const store = storeOf(world)
   const slot = sceneSlot(store, tip)
   const { IkTarget, tracked, aim } = ikTargetFeature(store)
-  const { base, target, positionWeight = 1, rotationWeight = 1 } = options ?? {}
+  const { base, target, positionWeight = 1, rotationWeight = 1, tolerance = 1e-5 } = options ?? {}
   checkFinite('positionWeight', positionWeight)
   checkFinite('rotationWeight', rotationWeight)
-  checkTarget(store, tip, { base, target, positionWeight, rotationWeight })
+  const { variables } = checkTarget(store, tip, { base, target, positionWeight, rotationWeight, tolerance })
   tracked.reset(slot)
   IkTarget.positionWeight[slot] = positionWeight
   IkTarget.rotationWeight[slot] = rotationWeight
+  IkTarget.tolerance[slot] = tolerance
+  for (const joint of variables) store.columns.Joint.velocity[joint] = 0
   aim(slot, base, target)
   join(store, tip, tracked)
 }

@@ -4,7 +4,13 @@ import { defineFeature, entityAt, type Store } from '../storage/store.js'
 export const JOINT_MOVE = -1
 
 /** By joint, what drives its value: 0 for nothing, `JOINT_MOVE`, or the slot of a tip with an IK target or a tool move. */
-export const claimsOf = /* @__PURE__ */ defineFeature(({ layout }) => new Int32Array(layout.capacity + 1))
+export const claimsOf = /* @__PURE__ */ defineFeature(({ layout, onDrop }) => {
+  const claims = new Int32Array(layout.capacity + 1)
+  onDrop.push((slot) => {
+    claims[slot] = 0
+  })
+  return claims
+})
 
 /** The tips that have a tool move. */
 export const toolMovesOf = /* @__PURE__ */ defineFeature(({ layout }) => createSlotSet(layout.capacity + 1))

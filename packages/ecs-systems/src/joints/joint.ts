@@ -5,7 +5,7 @@ import { ORIGIN } from '#core/math/quaternion.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
 import { thaw } from '../hierarchy/freezing.js'
 import { pointAt } from '../storage/references.js'
-import { isPrefab, type Store, slotOf, storeOf } from '../storage/store.js'
+import { type Store, slotOf, storeOf } from '../storage/store.js'
 import { join } from '../storage/track.js'
 import { claimRotation } from '../transform/drivers.js'
 import { flattened } from '../transform/frame.js'
@@ -54,8 +54,7 @@ function storeMimic(store: Store, eid: EntityId, mimic: Mimic | null): void {
   const { columns } = store
   const { Joint } = columns
   const slot = eid & columns.idMask
-  if (isPrefab(store, eid)) Joint.source[slot] = mimic?.source ?? 0
-  else pointAt(jointFeature(store).sources, slot, mimic?.source ?? 0)
+  pointAt(jointFeature(store).sources, slot, mimic?.source ?? 0)
   Joint.multiplier[slot] = mimic?.multiplier ?? 1
   Joint.offset[slot] = mimic?.offset ?? 0
 }

@@ -39,6 +39,9 @@ function runJointMoves(store: Store, dt: number): void {
     if (has(statics, slot)) continue
     tick(share, JointMove, slot, dt)
     Joint.value[slot] = JointMove.goal[slot] - (1 - share[0]) * (JointMove.goal[slot] - JointMove.start[slot])
+  }
+  // Only now, since an observer may start the next move for all the joints at once.
+  for (let slot = after(members, 0); slot; slot = after(members, slot)) {
     if (hasEnded(JointMove, slot) || !has(joints, slot)) detach(store, entityAt(store, slot), JointMove)
   }
   runJoints(store, 0)

@@ -13,15 +13,17 @@ export interface MoveOptions {
 export type TimingColumns = {
   readonly elapsed: Float64Array
   readonly duration: Float64Array
-  /** 0 for linear, 1 for smoothstep. */
-  readonly smooth: Uint8Array
+  /** As in `Slerp`: 0 for linear, 4 for smoothstep. */
+  readonly easing: Uint8Array
 }
+
+const SMOOTHSTEP = 4
 
 export function createTiming(slots: number): TimingColumns {
   return {
     elapsed: new Float64Array(slots),
     duration: new Float64Array(slots),
-    smooth: new Uint8Array(slots),
+    easing: new Uint8Array(slots),
   }
 }
 
@@ -36,13 +38,13 @@ export function readTiming({ duration = 0, easing = 'smoothstep' }: MoveOptions)
 export function startClock(clock: TimingColumns, slot: number, duration: number, smooth: number): void {
   clock.elapsed[slot] = 0
   clock.duration[slot] = duration
-  clock.smooth[slot] = smooth
+  clock.easing[slot] = smooth ? SMOOTHSTEP : 0
 }
 
 /** Advances a clock, and writes the share of the way that is done to `out[0]`. */
 export function tick(
   out: Float64Array,
-  { elapsed, duration, smooth }: TimingColumns,
+  { elapsed, duration, easing }: TimingColumns,
   slot: number,
   dt: number,
 ): Float64Array {
@@ -50,7 +52,7 @@ export function tick(
   // Rounding in the sum of the steps must not cost the move an extra frame.
   if (elapsed[slot] >= duration[slot] * (1 - 1e-12)) elapsed[slot] = duration[slot]
   const t = elapsed[slot] < duration[slot] ? elapsed[slot] / duration[slot] : 1
-  out[0] = smooth[slot] ? t * t * (3 - 2 * t) : t
+  out[0] = easing[slot] === SMOOTHSTEP ? t * t * (3 - 2 * t) : t
   return out
 }
 

@@ -15,8 +15,6 @@ export interface Kernels {
   /** Writes each joint's local pose from its value. */
   poseJoints(): void
   propagate(): void
-  /** Takes each local pose and joint value back towards `previous`, keeping the share `previous.alpha`. */
-  blend(): void
 }
 
 export type BackendName = 'simd' | 'js'
@@ -26,4 +24,6 @@ export interface Backend {
   readonly layout: Layout
   readonly columns: Columns
   readonly kernels: Kernels
+  /** For SIMD, what a further module needs to work on the same columns. */
+  readonly imports?: WebAssembly.Imports
 }

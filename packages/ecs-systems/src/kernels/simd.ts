@@ -1,5 +1,5 @@
 import { type Columns, createColumns, type Layout } from '../storage/columns.js'
-import { KERNELS_BASE64 } from './binary.generated.js'
+import { KERNELS_HEX } from './binary.generated.js'
 import type { Backend, Kernels } from './kernels.js'
 
 const PAGE_BYTES = 65536
@@ -14,9 +14,13 @@ function addresses(columns: Columns): Record<string, number> {
   return table
 }
 
+export function instantiate<Exports>(hex: string, imports: WebAssembly.Imports): Exports {
+  const bytes = Uint8Array.from(hex.match(/../g) ?? [], (byte) => Number.parseInt(byte, 16))
+  return new WebAssembly.Instance(new WebAssembly.Module(bytes), imports).exports as Exports
+}
+
 /** Throws where WebAssembly or its SIMD instructions are missing or forbidden. */
 export function createSimdBackend(layout: Layout): Backend {
-  const module = new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (byte) => byte.charCodeAt(0)))
   const env = {} as { memory: WebAssembly.Memory }
   const columns = createColumns(layout, (bytes) => {
     // It cannot grow, so a view that a user holds is never detached.
@@ -24,6 +28,6 @@ export function createSimdBackend(layout: Layout): Backend {
     env.memory = new WebAssembly.Memory({ initial: pages, maximum: pages })
     return env.memory.buffer
   })
-  const { exports } = new WebAssembly.Instance(module, { env, layout: addresses(columns) })
-  return { name: 'simd', layout, columns, kernels: exports as unknown as Kernels }
+  const imports = { env, layout: addresses(columns) }
+  return { name: 'simd', layout, columns, kernels: instantiate<Kernels>(KERNELS_HEX, imports), imports }
 }

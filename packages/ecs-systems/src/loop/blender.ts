@@ -5,6 +5,7 @@
 import type { RealArray } from '../components.js'
 import { adoptParents } from '../hierarchy/direct-writes.js'
 import { settleOrder } from '../hierarchy/late-order.js'
+import { createBlendKernel } from '../kernels/blend.js'
 import { createBackend } from '../kernels/choose.js'
 import type { Columns } from '../storage/columns.js'
 import { after, clear, has, type SlotSet } from '../storage/slot-set.js'
@@ -35,7 +36,9 @@ const zip = (from: readonly Column[], to: readonly Column[]): Pair[] =>
 
 export const blenderOf = /* @__PURE__ */ defineFeature((store) => {
   const scene = store.columns
-  const { columns: copy, kernels } = createBackend(store.name, { ...store.layout, blending: true })
+  const backend = createBackend(store.name, { ...store.layout, blending: true })
+  const { columns: copy, kernels } = backend
+  const blend = createBlendKernel(backend)
   const history = zip([...poseColumns(scene), scene.Joint.value], Object.values(copy.previous))
   const sets: [SlotSet, SlotSet][] = [
     [scene.transforms, copy.active],
@@ -85,7 +88,9 @@ export const blenderOf = /* @__PURE__ */ defineFeature((store) => {
       copyOrder(scene.order.count[0])
       copyBits((slots >> 5) + 1)
       copySummaries((slots >> 10) + 1)
-      kernels.blend()
+      blend()
+      // With no time passing, this only clamps the values that were written between ticks.
+      kernels.advanceJoints(0)
       kernels.poseJoints()
       kernels.propagate()
     },

@@ -5,6 +5,7 @@ import {
   hasComponent,
   type InternalWorld,
   Prefab,
+  type Query,
   type World,
 } from 'bitecs'
 import { show } from '#core/checks.js'
@@ -42,6 +43,10 @@ export interface Store extends Backend {
   readonly settling: SlotSet
   /** The slots whose pose has jumped since the last fixed step began, and must not be blended. */
   readonly teleported: SlotSet
+  /** The slots that got a transform from `addComponent`, as a deserializer's do, since parents were last scanned. */
+  readonly newcomers: SlotSet
+  /** The plugin's own bitecs queries, that of transforms first. */
+  readonly queries: Query[]
   readonly drivers: Driver[]
   /** Further components that mean nothing without a transform, and go with it. */
   readonly dependents: ComponentRef[]
@@ -57,6 +62,8 @@ export interface Store extends Backend {
   /** Brings `Parent.eid` in line with a user's relation, for one slot or, with 0, for all. */
   mirror: ((slot: number) => void) | null
   guard: Guard | null
+  /** The entity that `addComponent` last gave a component since the update, for a refused `setComponent` to undo. */
+  justAdded: EntityId
   transformCount: number
   /** Work that is rationed per frame: see `hierarchy/late-order.ts` and `hierarchy/direct-writes.ts`. */
   orderGaps: number
@@ -136,6 +143,7 @@ export function liveSlot(store: Store, eid: EntityId): number {
       `Entity ${eid} is beyond the capacity of ${capacity}. Raise \`capacity\` in installTransforms().`,
     )
   }
+  if (store.ids && !has(store.columns.transforms, slot)) store.ids[slot] = eid
   return slot
 }
 

@@ -1,18 +1,11 @@
 /** Ties a component's columns to bitecs's observers. */
-import {
-  type ComponentRef,
-  type EntityId,
-  hasComponent,
-  observe,
-  onAdd,
-  onGet,
-  onRemove,
-  onSet,
-} from 'bitecs'
+import { type ComponentRef, type EntityId, observe, onAdd, onGet, onRemove, onSet } from 'bitecs'
 import { reject } from '#core/checks.js'
+import { claimRotation } from '../transform/drivers.js'
 import { attach, detach } from './entities.js'
+import { watch } from './observers.js'
 import { exclude, has, include, type SlotSet } from './slot-set.js'
-import { isPrefab, liveSlot, type Store } from './store.js'
+import { contextOf, isPrefab, liveSlot, type Store } from './store.js'
 
 /** One entity's entries in a component's columns, as `getComponent` gives them. */
 export type Values = Record<string, number>
@@ -31,10 +24,16 @@ export interface Tracked {
   leave?(slot: number, eid: EntityId): void
 }
 
-/** The slot of an entity that just got `component`, which it loses again if it is past the capacity. */
-export function admit(store: Store, eid: EntityId, component: ComponentRef): number {
-  if ((eid & store.columns.idMask) > store.layout.capacity) detach(store, eid, component)
-  return liveSlot(store, eid)
+/** The slot of an entity that just got `component`, which it loses again if it is past the capacity or `check` throws. */
+export function admit(store: Store, eid: EntityId, component: ComponentRef, check?: () => unknown): number {
+  try {
+    const slot = liveSlot(store, eid)
+    check?.()
+    return slot
+  } catch (error) {
+    detach(store, eid, component)
+    throw error
+  }
 }
 
 export function readValues(component: ComponentRef, slot: number): Values {
@@ -70,16 +69,51 @@ export function mergeValues(values: Values, name: string, component: ComponentRe
   return values
 }
 
+/** By a prefab's set of components, which is new each time that its id is used, those whose columns were set. */
+const prepared = /* @__PURE__ */ new WeakMap<object, Set<ComponentRef>>()
+
+/** True the first time that it is asked of a prefab's component: bitecs calls no `onAdd` for those. */
+export function isNewOnPrefab(store: Store, eid: EntityId, component: ComponentRef): boolean {
+  if (has(store.columns.transforms, eid & store.columns.idMask) || !isPrefab(store, eid)) return false
+  const key = contextOf(store.world).entityComponents.get(eid) as object
+  const known = prepared.get(key) ?? new Set()
+  prepared.set(key, known)
+  return known.size < known.add(component).size
+}
+
+/** Runs a check that follows `addComponent` or `setComponent`. If it throws, a component that was just added goes again. */
+export function vet(store: Store, eid: EntityId, component: ComponentRef, check: () => void): void {
+  try {
+    check()
+  } catch (error) {
+    const newest = [...(contextOf(store.world).entityComponents.get(eid) ?? [])].pop()
+    if (store.justAdded === eid && newest === component) detach(store, eid, component)
+    throw error
+  } finally {
+    store.justAdded = 0
+  }
+}
+
+/** A tween or a clip may have ended where a packet came from, so only the lasting drivers refuse a bare component. */
+const lasts = (name: string): boolean => name !== 'Slerp' && name !== 'Animator'
+
 /** Keeps `members` in step with the component, and makes `setComponent`, `getComponent` and prefabs work. */
 export function track(store: Store, tracked: Tracked): Tracked {
   const { world } = store
   const { name, component, members } = tracked
   const { idMask } = store.columns
-  observe(world, onAdd(component), (eid) => {
-    const slot = admit(store, eid, component)
-    if (has(members, slot)) return
+  const exclusive = lasts(name) && store.drivers.some((driver) => driver.component === component)
+  watch(store, onAdd(component), (eid) => {
+    if (has(members, eid & idMask)) return
+    const slot = admit(
+      store,
+      eid,
+      component,
+      () => exclusive && claimRotation(store, eid, name, component, lasts),
+    )
     tracked.reset(slot)
     include(members, slot)
+    store.justAdded = eid
   })
   observe(world, onRemove(component), (eid) => {
     if (!has(members, eid & idMask)) return
@@ -87,13 +121,16 @@ export function track(store: Store, tracked: Tracked): Tracked {
     tracked.leave?.(eid & idMask, eid)
   })
   observe(world, onGet(component), (eid) => readValues(component, eid & idMask))
-  observe(world, onSet(component), (eid, data: Values) => {
-    const slot = liveSlot(store, eid)
-    const values = mergeValues(readValues(component, slot), name, component, data)
-    tracked.check?.(values, slot, eid)
-    for (const key in values) component[key][slot] = values[key]
-    if (has(members, slot)) tracked.changed?.(slot)
-  })
+  observe(world, onSet(component), (eid, data: Values) =>
+    vet(store, eid, component, () => {
+      const slot = liveSlot(store, eid)
+      if (isNewOnPrefab(store, eid, component)) tracked.reset(slot)
+      const values = mergeValues(readValues(component, slot), name, component, data)
+      tracked.check?.(values, slot, eid)
+      for (const key in values) component[key][slot] = values[key]
+      if (has(members, slot)) tracked.changed?.(slot)
+    }),
+  )
   return tracked
 }
 
@@ -102,8 +139,10 @@ export function track(store: Store, tracked: Tracked): Tracked {
  * see them and the defaults do not overwrite them.
  */
 export function join(store: Store, eid: EntityId, { component, members }: Tracked): void {
-  if (!isPrefab(store, eid)) include(members, eid & store.columns.idMask)
-  if (!hasComponent(store.world, eid, component)) attach(store, eid, component)
+  const slot = eid & store.columns.idMask
+  if (has(store.columns.transforms, slot)) include(members, slot)
+  else isNewOnPrefab(store, eid, component)
+  attach(store, eid, component)
 }
 
 /** Keeps `members` in step with a tag, and calls `changed` when an entity gets or loses it. */
@@ -113,7 +152,7 @@ export function trackTag(
   members: SlotSet,
   changed: (slot: number) => void,
 ): void {
-  observe(store.world, onAdd(tag), (eid) => {
+  watch(store, onAdd(tag), (eid) => {
     const slot = admit(store, eid, tag)
     include(members, slot)
     changed(slot)

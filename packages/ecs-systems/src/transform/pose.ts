@@ -6,6 +6,7 @@ import { loadValue } from '../joints/value.js'
 import { loadQuat, loadVector, storeQuat, storeVector } from '../storage/access.js'
 import { has } from '../storage/slot-set.js'
 import type { Store } from '../storage/store.js'
+import { isDriven } from './drivers.js'
 
 /** A local pose in double precision. */
 export interface Pose {
@@ -66,7 +67,7 @@ export function storePose(store: Store, slot: number, pose: Pose, parts: number)
   if (parts & ROTATION) storeQuat(columns.Rotation, slot, pose.rotation)
   if (parts & SCALE) storeVector(columns.Scale, slot, pose.scale)
   for (let i = 0; i < drivers.length; i++) {
-    if (drivers[i].drives(slot)) drivers[i].follow?.(slot, pose, parts)
+    if (drivers[i].follow && isDriven(store, slot, drivers[i])) drivers[i].follow?.(slot, pose, parts)
   }
   thaw(store, slot)
 }

@@ -1,15 +1,16 @@
 import { type EntityId, hasComponent, Or, observe, onAdd, onGet, onRemove, onSet, type World } from 'bitecs'
 import { readRotation, readVector } from '#core/arguments.js'
-import { identity } from '#core/math/quaternion.js'
 import type { ReadonlyNumbers } from '#core/types.js'
+import type { RealArray } from '../components.js'
 import { thaw } from '../hierarchy/freezing.js'
 import { assignParent, checkParent } from '../hierarchy/parent.js'
 import { dropTransform } from '../hierarchy/removal.js'
-import { storeQuat, storeVector } from '../storage/access.js'
+import { resetPose } from '../storage/access.js'
 import { attach, detach } from '../storage/entities.js'
+import { watch } from '../storage/observers.js'
 import { has, include } from '../storage/slot-set.js'
 import { findSlot, isPrefab, liveSlot, type Store, sceneSlot, storeOf } from '../storage/store.js'
-import { admit, mergeValues, type Values } from '../storage/track.js'
+import { admit, isNewOnPrefab, mergeValues, type Values, vet } from '../storage/track.js'
 import { checkPose, createPose, loadPose, POSITION, ROTATION, SCALE, storePose } from './pose.js'
 
 export interface TransformOptions {
@@ -21,8 +22,8 @@ export interface TransformOptions {
   parent?: EntityId | null
 }
 
+const NO_OPTIONS: TransformOptions = {}
 const pose = /* @__PURE__ */ createPose()
-const defaults = /* @__PURE__ */ createPose()
 
 /** Whether the entity has any of the three components that make a transform. */
 function hasPoseComponent({ world, components }: Store, eid: EntityId): boolean {
@@ -35,15 +36,12 @@ function hasPoseComponent({ world, components }: Store, eid: EntityId): boolean 
 }
 
 function resetColumns(store: Store, eid: EntityId, slot: number): void {
-  const { Position, Rotation, Scale, Parent } = store.columns
-  storeVector(Position, slot, defaults.position)
-  storeQuat(Rotation, slot, identity(defaults.rotation))
-  Scale.x[slot] = Scale.y[slot] = Scale.z[slot] = 1
-  if (!hasComponent(store.world, eid, Parent)) Parent.eid[slot] = 0
+  resetPose(store.columns, slot)
+  if (store.columns.Parent.eid[slot] !== 0 && !hasComponent(store.world, eid, store.components.Parent))
+    store.columns.Parent.eid[slot] = 0
 }
 
-function enterScene(store: Store, eid: EntityId, slot: number): void {
-  if (store.ids) store.ids[slot] = eid
+function enterScene(store: Store, slot: number): void {
   include(store.columns.transforms, slot)
   include(store.columns.active, slot)
   include(store.teleported, slot)
@@ -57,18 +55,22 @@ function trackPart(
   part: number,
   numbers: Float64Array,
 ): void {
-  const component = store.components[name]
+  const component: Record<string, RealArray> = store.components[name]
   const keys = Object.keys(component)
   const get = (eid: EntityId): Values => {
     loadPose(pose, store, liveSlot(store, eid))
     return Object.fromEntries(keys.map((key, i) => [key, numbers[i]]))
   }
   observe(store.world, onGet(component), get)
-  observe(store.world, onSet(component), (eid, data: Values) => {
-    const read = part === ROTATION ? readRotation : readVector
-    read(numbers, name, Object.values(mergeValues(get(eid), name, component, data)))
-    storePose(store, liveSlot(store, eid), pose, part)
-  })
+  observe(store.world, onSet(component), (eid, data: Values) =>
+    vet(store, eid, component, () => {
+      if (isNewOnPrefab(store, eid, component))
+        for (const key of keys) component[key][liveSlot(store, eid)] = Number(part === SCALE || key === 'w')
+      const read = part === ROTATION ? readRotation : readVector
+      read(numbers, name, Object.values(mergeValues(get(eid), name, component, data)))
+      storePose(store, liveSlot(store, eid), pose, part)
+    }),
+  )
 }
 
 export function trackTransforms(store: Store): void {
@@ -76,17 +78,17 @@ export function trackTransforms(store: Store): void {
   const { Position, Rotation, Scale, Parent, WorldMatrix } = store.components
   const { transforms, idMask } = store.columns
   const anyPart = Or(Position, Rotation, Scale)
-  observe(world, onAdd(anyPart), (eid) => {
-    if (!has(transforms, eid & idMask)) {
-      const slot = admit(
-        store,
-        eid,
-        [Position, Rotation, Scale].find((part) => hasComponent(world, eid, part)),
-      )
-      resetColumns(store, eid, slot)
-      enterScene(store, eid, slot)
-    }
+  // A prefab's columns are read without ever being reset, so unused slots hold the identity.
+  for (const column of [Rotation.w, Scale.x, Scale.y, Scale.z]) column.fill(1)
+  watch(store, onAdd(anyPart), (eid) => {
+    if (has(transforms, eid & idMask)) return
+    const part = [Position, Rotation, Scale].find((component) => hasComponent(world, eid, component))
+    const slot = admit(store, eid, part)
+    resetColumns(store, eid, slot)
+    enterScene(store, slot)
+    include(store.newcomers, slot)
     attach(store, eid, WorldMatrix)
+    store.justAdded = eid
   })
   observe(world, onRemove(anyPart), (eid) => {
     // bitecs clears the components of a removed entity only after its observers have run.
@@ -96,7 +98,7 @@ export function trackTransforms(store: Store): void {
   trackPart(store, 'Rotation', ROTATION, pose.rotation)
   trackPart(store, 'Scale', SCALE, pose.scale)
 
-  observe(world, onRemove(Parent), (eid) => assignParent(store, eid & idMask, 0))
+  watch(store, onRemove(Parent), (eid) => assignParent(store, eid & idMask, 0))
   observe(world, onGet(Parent), (eid) => ({ eid: Parent.eid[eid & idMask] }))
   observe(world, onSet(Parent), (eid, data: Values) => {
     const slot = liveSlot(store, eid)
@@ -112,10 +114,10 @@ export function trackTransforms(store: Store): void {
  *
  * @throws RangeError if the entity is dead or past the capacity, or a number is not finite.
  */
-export function addTransform(world: World, eid: EntityId, options: TransformOptions = {}): void {
+export function addTransform(world: World, eid: EntityId, options?: TransformOptions): void {
   const store = storeOf(world)
   const slot = liveSlot(store, eid)
-  const { position, rotation, scale, parent } = options
+  const { position, rotation, scale, parent } = options ?? NO_OPTIONS
   if (parent !== undefined) checkParent(store, eid, parent ?? 0)
   if (position !== undefined) readVector(pose.position, 'position', position)
   if (rotation !== undefined) readRotation(pose.rotation, 'rotation', rotation)
@@ -123,17 +125,19 @@ export function addTransform(world: World, eid: EntityId, options: TransformOpti
   const parts = (position ? POSITION : 0) | (rotation ? ROTATION : 0) | (scale ? SCALE : 0)
   checkPose(store, pose, parts)
 
-  if (!hasPoseComponent(store, eid)) {
-    resetColumns(store, eid, slot)
-    if (!isPrefab(store, eid)) enterScene(store, eid, slot)
-  }
+  const { Position, Rotation, Scale, Parent, WorldMatrix } = store.components
+  const inScene = has(store.columns.transforms, slot)
+  const prefab = !inScene && isPrefab(store, eid)
+  if (prefab ? !hasPoseComponent(store, eid) : !inScene) resetColumns(store, eid, slot)
+  if (prefab) for (const part of [Position, Rotation, Scale]) isNewOnPrefab(store, eid, part)
+  else if (!inScene) enterScene(store, slot)
   storePose(store, slot, pose, parts)
   if (parent !== undefined) assignParent(store, slot, parent ?? 0)
-  const { Position, Rotation, Scale, Parent } = store.components
   attach(store, eid, Position)
   attach(store, eid, Rotation)
   attach(store, eid, Scale)
   attach(store, eid, Parent)
+  if (!prefab) attach(store, eid, WorldMatrix)
 }
 
 /** Whether `eid` is a live entity with a transform. */

@@ -1,6 +1,5 @@
 import { createColumns, type Layout } from '../../storage/columns.js'
 import type { Backend, Kernels } from '../kernels.js'
-import { blend } from './blend.js'
 import { advanceJoints, poseJoints } from './joints.js'
 import { findChangedParents, propagate } from './propagate.js'
 import { slerp } from './slerp.js'
@@ -16,7 +15,6 @@ export function createScalarBackend(layout: Layout): Backend {
     advanceJoints: (dt) => advanceJoints(columns, dt),
     poseJoints: () => poseJoints(columns),
     propagate: () => propagate(columns),
-    blend: () => blend(columns),
   }
   return { name: 'js', layout, columns, kernels }
 }
