@@ -15,22 +15,20 @@ export async function run(): Promise<void> {
     whole.results.map(() => 0),
     TOLERANCE,
   )
-  const share = whole.timing.median - observed.timing.median
-  const withObservers = whole.timing.median - bitecs.timing.median
+  const [calls, observers] = [
+    bitecs.timing.median - quiet.timing.median,
+    observed.timing.median - bitecs.timing.median,
+  ]
+  const share = whole.timing.median - calls - observers
   printTable(
     'Milliseconds per frame, with 1% of entities edited',
     ['Part', 'Time', 'Against a quiet frame'],
     [
       ['A quiet frame', showTiming(quiet.timing), ''],
       ['The whole frame', showTiming(whole.timing), ''],
-      ['bitecs alone: the same entities and components', showTiming(bitecs.timing), ''],
-      ['bitecs alone, calling as many empty observers', showTiming(observed.timing), ''],
-      ["The plugin's share: its own code", digits(share), atMost(share / quiet.timing.median, 2)],
-      [
-        "The plugin's share, with bitecs's work for its observers",
-        digits(withObservers),
-        atMost(withObservers / quiet.timing.median, 2),
-      ],
+      ["bitecs's share: adding and removing entities and components", digits(calls), ''],
+      ["bitecs's share: calling the plugin's observers", digits(observers), ''],
+      ["The plugin's share", digits(share), atMost(share / quiet.timing.median, 2)],
     ],
   )
 }

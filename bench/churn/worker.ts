@@ -1,6 +1,8 @@
 /**
  * Each frame, 1% of 100,000 entities in trees of 50 are removed, spawned or reparented, a third each.
- * The mode `bitecs` makes the same entity and component calls with no plugin, and `quiet` makes no edits.
+ * The mode `quiet` makes no edits. `bitecs` makes the same entity and component calls on a world with no
+ * plugin, and `observed` adds as many observers, all empty. Both also run a quiet frame of another world,
+ * so that bitecs finds the caches as cold as it does in a real frame.
  */
 import {
   addComponent,
@@ -12,6 +14,7 @@ import {
   onAdd,
   onRemove,
   removeEntity,
+  type World,
 } from 'bitecs'
 import {
   addSpin,
@@ -33,23 +36,25 @@ const BRANCHES = 25
 const EDITS = COUNT / 300
 
 const mode = process.argv[2]
-const world = createWorld()
 const random = createRandom(1)
 const pick = (count: number): number => Math.floor(count * random())
 
 interface Layer {
+  world: World
   spawn(parent: EntityId | null): EntityId
   reparent(eid: EntityId, parent: EntityId): void
   update(): void
 }
 
 function plugin(): Layer {
+  const world = createWorld()
   installTransforms(world, { capacity: COUNT })
   const [position, velocity] = [
     [1, 0, 0],
     [0, 1, 0],
   ]
   return {
+    world,
     spawn(parent) {
       const eid = addEntity(world)
       addTransform(world, eid, { parent, position })
@@ -62,30 +67,40 @@ function plugin(): Layer {
 }
 
 function bitecsAlone(observed: boolean): Layer {
-  const components = Array.from({ length: 6 }, () => ({}))
+  const world = createWorld()
+  const components = [{}, {}, {}, {}, { data: [] }, {}]
+  const quiet = plugin()
+  populate(quiet)
   const [Position, Rotation, Scale, Parent, , Spin] = components
   for (const term of observed ? [Or(Position, Rotation, Scale), Parent, Spin] : []) {
     for (const hook of term === Parent ? [onRemove] : [onAdd, onRemove]) observe(world, hook(term), () => {})
   }
   return {
+    world,
     spawn() {
       const eid = addEntity(world)
       for (const component of components) addComponent(world, eid, component)
       return eid
     },
     reparent() {},
-    update() {},
+    update: quiet.update,
   }
 }
 
-const layer = mode === 'bitecs' || mode === 'observed' ? bitecsAlone(mode === 'observed') : plugin()
-const [branches, leaves]: EntityId[][] = [[], []]
-for (let i = 0; i < COUNT; i++) {
-  const index = i % TREE
-  const first = BRANCHES * Math.floor(i / TREE)
-  const eid = layer.spawn(index === 0 ? null : branches[first + pick(Math.min(index, BRANCHES))])
-  ;(index < BRANCHES ? branches : leaves).push(eid)
+function populate(layer: Layer): EntityId[][] {
+  const [branches, leaves]: EntityId[][] = [[], []]
+  for (let i = 0; i < COUNT; i++) {
+    const index = i % TREE
+    const first = BRANCHES * Math.floor(i / TREE)
+    const eid = layer.spawn(index === 0 ? null : branches[first + pick(Math.min(index, BRANCHES))])
+    ;(index < BRANCHES ? branches : leaves).push(eid)
+  }
+  return [branches, leaves]
 }
+
+const layer = mode === 'bitecs' || mode === 'observed' ? bitecsAlone(mode === 'observed') : plugin()
+const { world } = layer
+const [branches, leaves] = populate(layer)
 
 function frame(): void {
   for (let i = 0; mode !== 'quiet' && i < EDITS; i++) {

@@ -1,14 +1,21 @@
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { afterAll, beforeAll, describe, expect, it } from 'vitest'
-import { codeBlocks } from '../support/markdown'
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest'
+import { codeBlocks, promisedOutput } from '../support/markdown'
 
 const checkout = fileURLToPath(new URL('../..', import.meta.url))
 const example = codeBlocks('README.md').find(({ language }) => language === 'ts').code
-const promisedOutput = example.match(/console\.log.*\/\/ (.*)/)[1]
+const commands = codeBlocks('README.md')
+  .filter(({ language }) => language === 'sh')
+  .flatMap(({ code }) =>
+    code
+      .trim()
+      .split('\n')
+      .map((line) => line.split('#')[0].trim()),
+  )
 
 // A user's shell has none of the settings that npm and vitest give their children.
 const env = Object.fromEntries(
@@ -28,7 +35,13 @@ function pack(folder) {
 
 describe.each([
   ['a packed tarball', pack],
-  ['git', () => `git+${pathToFileURL(checkout)}`],
+  [
+    'git, as the README says',
+    () =>
+      commands[0]
+        .replace('npm install ', '')
+        .replace('file:///path/to/bitecs-transform', pathToFileURL(checkout).href),
+  ],
 ])('installed from %s', (_source, locate) => {
   let folder = ''
   const write = (name, text) => writeFileSync(join(folder, name), text)
@@ -36,13 +49,13 @@ describe.each([
   beforeAll(() => {
     folder = mkdtempSync(join(tmpdir(), 'bitecs-transform-'))
     write('package.json', '{ "type": "module" }')
-    run(folder, 'npm', 'install', '--no-audit', '--no-fund', locate(folder))
+    run(folder, 'npm', 'install', '--no-audit', '--no-fund', ...locate(folder).split(' '))
   })
   afterAll(() => rmSync(folder, { recursive: true, force: true }))
 
   it("runs the README's example in Node", () => {
     write('main.js', example)
-    expect(run(folder, 'node', 'main.js').trim()).toBe(promisedOutput)
+    expect(run(folder, 'node', 'main.js')).toBe(promisedOutput(example))
   })
 
   it('loads every entry point that needs no optional peer', () => {
@@ -72,6 +85,33 @@ describe.each([
       'page.js',
       `globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) }\nawait import('./dist/assets/${bundle}')`,
     )
-    expect(run(folder, 'node', 'page.js').trim()).toBe(promisedOutput)
+    expect(run(folder, 'node', 'page.js')).toBe(promisedOutput(example))
   })
+})
+
+it("serves the gallery from a clean clone with the README's command", async () => {
+  // CI runs `npm test` itself.
+  expect(commands.slice(1)).toEqual(['npm start', 'npm test'])
+  const clone = mkdtempSync(join(tmpdir(), 'bitecs-transform-'))
+  run(clone, 'git', 'clone', '--quiet', checkout, '.')
+  const server = spawn('npm', ['start'], {
+    cwd: clone,
+    env,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  })
+  onTestFinished(() => {
+    if (server.exitCode === null) process.kill(-server.pid)
+    rmSync(clone, { recursive: true, force: true, maxRetries: 5 })
+  })
+  let output = ''
+  server.stdout.on('data', (text) => {
+    output += text
+  })
+  await vi.waitUntil(() => output.includes('5173') || server.exitCode !== null, {
+    timeout: 240_000,
+    interval: 500,
+  })
+  expect(server.exitCode, output).toBe(null)
+  expect(await (await fetch('http://localhost:5173/')).text()).toContain('Robot arm')
 })

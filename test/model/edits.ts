@@ -1,17 +1,16 @@
 /** Random edits, each made to the plugin and to the model. `node.eid` ties the two. */
 import { addComponent, addEntity, removeComponent, removeEntity, setComponent } from 'bitecs'
 import * as api from 'bitecs-transform'
-import { mat4, quat, vec3 } from 'gl-matrix'
 import { expect } from 'vitest'
-import { expectClose, turn } from '#testing/numbers.js'
+import { expectClose } from '#testing/numbers.js'
 import * as model from './model.js'
-
-const SPACES = ['local', 'parent', 'world']
+import { createPoseEdits, SPACES } from './pose-edits.js'
 
 export function createEdits(scene, nodes, random, { orphans, tolerance }) {
-  const { world, Position, Rotation, Scale, Parent, Spin, Joint, Slerp, Static } = scene
+  const { world, Parent, Spin, Joint, Slerp, Static, FollowPosition } = scene
+  const { RotationChain } = api.getTransformComponents(world)
   const scale = () => [0, 1, 2].map(() => random.between(0.8, 1.25) * (random.chance(0.15) ? -1 : 1))
-  const isFree = (node) => !node.spin && !node.joint && !node.tween
+  const isFree = (node) => !node.spin && !node.joint && !node.tween && !node.chain
   const written = (node) => node.paused && api.refreshStatic(world, node.eid)
   const someParent = (node) =>
     random.chance(0.15) ? null : (random.pick(nodes.filter((other) => !model.isWithin(other, node))) ?? null)
@@ -36,12 +35,12 @@ export function createEdits(scene, nodes, random, { orphans, tolerance }) {
     model.step(nodes, 0)
     Object.assign(node, model.localPose(node))
     freeGears((source) => source === node)
-    for (const component of [Spin, Joint, Slerp]) removeComponent(world, node.eid, component)
-    node.spin = node.joint = node.tween = null
+    for (const component of [Spin, Joint, Slerp, RotationChain]) removeComponent(world, node.eid, component)
+    node.spin = node.joint = node.tween = node.chain = null
   }
 
   function keepingWorld(children, parent, edit) {
-    for (const child of children) if (child.joint || child.tween) stop(child)
+    for (const child of children) if (child.joint || child.tween || child.chain) stop(child)
     const before = children.map(model.worldMatrix)
     const exact = edit()
     children.forEach((child, i) => {
@@ -96,77 +95,11 @@ export function createEdits(scene, nodes, random, { orphans, tolerance }) {
       const below = random.pick(nodes.filter((other) => model.isWithin(other, node)))
       expect(() => api.setParent(world, node.eid, below.eid)).toThrow(/cycle/)
     },
-    setPart(node) {
-      const [part, set, value] = random.pick([
-        ['position', api.setPosition, random.vector()],
-        ['rotation', api.setRotation, random.rotation()],
-        ['scale', api.setScale, scale()],
-      ])
-      set(world, node.eid, value)
-      model.setLocal(node, { [part]: value })
-    },
-    writeColumns(node) {
-      const write = (columns, values) => {
-        for (const [i, value] of values.entries()) columns['xyzw'[i]][node.eid] = value
-        return values
-      }
-      node.scale = write(Scale, scale())
-      if (!node.joint) node.position = write(Position, random.vector())
-      if (!node.joint && !node.tween) node.rotation = write(Rotation, random.rotation())
-      if (node.spin) node.spin.velocity = write(Spin, random.vector(3))
-      if (node.joint && !node.joint.mimic) node.joint.value = Joint.value[node.eid] = random.between(-3, 3)
-      written(node)
-    },
-    setWorldPosition(node) {
-      const target = random.vector(2)
-      api.setWorldPosition(world, node.eid, target)
-      model.setLocal(node, {
-        position: vec3.transformMat4([], target, mat4.invert([], model.parentMatrix(node))),
-      })
-    },
-    translate(node) {
-      const [offset, space] = [random.vector(), random.pick(SPACES)]
-      const { position, rotation } = model.localPose(node)
-      const fromWorld = mat4.invert([], model.parentMatrix(node)).fill(0, 12, 15)
-      const change = { local: mat4.fromQuat([], rotation), parent: mat4.create(), world: fromWorld }[space]
-      api.translate(world, node.eid, offset, space)
-      model.setLocal(node, { position: vec3.add([], position, vec3.transformMat4([], offset, change)) })
-    },
-    rotate(node) {
-      const [axis, angle, space] = [random.vector(), random.between(-3, 3), random.pick(SPACES)]
-      const { rotation } = model.localPose(node)
-      const inParent = {
-        local: vec3.transformQuat([], axis, rotation),
-        parent: axis,
-        world: model.axisInParent(node, axis),
-      }
-      api.rotate(world, node.eid, turn(axis, angle), space)
-      model.setLocal(node, { rotation: quat.multiply([], turn(inParent[space], angle), rotation) })
-    },
-    rotateAboutLine(node) {
-      const [point, axis, angle, space] = [
-        random.vector(),
-        random.vector(),
-        random.between(-7, 7),
-        random.pick(SPACES),
-      ]
-      const change = {
-        local: model.localMatrix(node),
-        parent: mat4.create(),
-        world: mat4.invert([], model.parentMatrix(node)),
-      }[space]
-      const [a, b] = [point, vec3.add([], point, axis)].map((p) => vec3.transformMat4([], p, change))
-      api.rotateAboutLine(world, node.eid, point, axis, angle, space)
-      const line = { point: a, axis: vec3.subtract([], b, a) }
-      model.setLocal(
-        node,
-        model.moved(model.localPose(node), line, angle * Math.sign(mat4.determinant(change))),
-      )
-    },
+    ...createPoseEdits(scene, random, { scale, written, adoptPose, tolerance }),
     spin(node) {
       const spin = { velocity: random.vector(3), space: random.pick(SPACES) }
       const add = () => api.addSpin(world, node.eid, spin.velocity, spin.space)
-      if (node.joint || node.tween) return expect(add).toThrow(/would fight/)
+      if (node.joint || node.tween || node.chain) return expect(add).toThrow(/would fight/)
       add()
       node.spin = spin
     },
@@ -193,7 +126,7 @@ export function createEdits(scene, nodes, random, { orphans, tolerance }) {
       model.step(nodes, 0)
     },
     slerp(node) {
-      if (node.spin || node.joint) return
+      if (node.spin || node.joint || node.chain) return
       const [easing, ease] = random.pick([
         ['linear', (t) => t],
         ['easeIn', (t) => t ** 3],
@@ -208,7 +141,24 @@ export function createEdits(scene, nodes, random, { orphans, tolerance }) {
       }
       api.slerpTo(world, node.eid, node.tween.to, { duration: node.tween.duration, easing })
     },
+    chain(node) {
+      if (!isFree(node)) return
+      const steps = [0, 1].map(() => ({
+        point: random.vector(0.5),
+        axis: random.vector(),
+        angle: 0,
+        velocity: random.next(),
+      }))
+      node.chain = { axes: random.pick(['fixed', 'follower']), steps }
+      api.addRotationChain(world, node.eid, node.chain)
+      steps[1].angle = random.between(-3, 3)
+      api.setChainAngle(world, node.eid, 1, steps[1].angle)
+    },
     stop,
+    toggleFollowing(node) {
+      node.followsPosition = !node.followsPosition
+      ;(node.followsPosition ? addComponent : removeComponent)(world, node.eid, FollowPosition)
+    },
     toggleStatic(node) {
       if (node.joint?.mimic) return
       node.paused = !node.paused

@@ -3,7 +3,18 @@ import { mat4, quat, vec3 } from 'gl-matrix'
 import { lineMatrix, turn } from '#testing/numbers.js'
 
 export function createNode(parent, position, rotation, scale) {
-  return { parent, position, rotation, scale, spin: null, joint: null, tween: null, paused: false }
+  return {
+    parent,
+    position,
+    rotation,
+    scale,
+    spin: null,
+    joint: null,
+    tween: null,
+    chain: null,
+    paused: false,
+    followsPosition: false,
+  }
 }
 
 export function isWithin(node, root) {
@@ -27,14 +38,25 @@ export function moved({ position, rotation }, { type, point, axis }, value) {
   }
 }
 
+/** The turns and slides that take a node's rest pose to its local pose, in the order they act. */
+function motions(node) {
+  if (node.joint) return [[node.joint, jointValue(node)]]
+  const steps = (node.chain?.steps ?? []).map((step) => [step, step.angle])
+  return node.chain?.axes === 'follower' ? steps.reverse() : steps
+}
+
 export function localPose(node) {
-  const { position, rotation } = node.joint ? moved(node, node.joint, jointValue(node)) : node
+  const { position, rotation } = motions(node).reduce((pose, [line, value]) => moved(pose, line, value), node)
   return { position, rotation, scale: node.scale }
 }
 
 export function setLocal(node, change) {
   const pose = { ...localPose(node), ...change }
-  Object.assign(node, pose, node.joint && moved(pose, node.joint, -jointValue(node)))
+  Object.assign(
+    node,
+    pose,
+    motions(node).reduceRight((rest, [line, value]) => moved(rest, line, -value), pose),
+  )
   if (change.rotation) node.tween = null
 }
 
@@ -44,7 +66,8 @@ export function localMatrix(node) {
 }
 
 export function parentMatrix(node) {
-  return node.parent ? worldMatrix(node.parent) : mat4.create()
+  const matrix = node.parent ? worldMatrix(node.parent) : mat4.create()
+  return node.followsPosition ? mat4.fromTranslation([], matrix.slice(12)) : matrix
 }
 
 export function worldMatrix(node) {
@@ -56,12 +79,14 @@ export function unstretched(node) {
   if (!node) return mat4.create()
   const { rotation, scale } = localPose(node)
   const local = mat4.fromRotationTranslationScale([], rotation, [0, 0, 0], scale.map(Math.sign))
-  return mat4.multiply([], unstretched(node.parent), local)
+  return mat4.multiply([], unstretchedParent(node), local)
 }
+
+const unstretchedParent = (node) => unstretched(node.followsPosition ? null : node.parent)
 
 /** An axis of rotation in the world, in the parent's space. A mirror reverses it. */
 export function axisInParent(node, axis) {
-  const frame = unstretched(node.parent)
+  const frame = unstretchedParent(node)
   return vec3.scale([], vec3.transformMat4([], axis, mat4.invert([], frame)), mat4.determinant(frame))
 }
 
@@ -80,6 +105,7 @@ export function step(nodes, dt) {
         ? quat.multiply([], node.rotation, by)
         : quat.multiply([], by, node.rotation)
   }
+  for (const step of running.flatMap((node) => node.chain?.steps ?? [])) step.angle += step.velocity * dt
   for (const node of running.filter((node) => node.tween)) {
     const { from, to, duration, ease } = node.tween
     node.tween.elapsed += dt

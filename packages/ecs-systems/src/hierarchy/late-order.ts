@@ -64,17 +64,21 @@ function rebuild(store: Store): void {
   }
 }
 
+/** Those whose parent is not late can come in any order, so they go first and by slot, which reads memory forwards. */
 function closeGaps(store: Store): void {
-  const { entries, count, place } = store.columns.order
-  let kept = 0
-  for (let i = 0; i < count[0]; i++) {
-    const slot = entries[i]
-    if (slot === 0) continue
-    entries[kept++] = slot
-    place[slot] = kept
+  const { columns } = store
+  const { late, order } = columns
+  const { entries, count } = order
+  let rest = count[0]
+  for (let i = rest - 1; i >= 0; i--) {
+    if (entries[i] !== 0 && has(late, parentSlot(columns, entries[i]))) entries[--rest] = entries[i]
   }
-  count[0] = kept
-  store.orderGaps = 0
+  const end = count[0]
+  count[0] = store.orderGaps = 0
+  for (let slot = after(late, 0); slot; slot = after(late, slot)) {
+    if (!has(late, parentSlot(columns, slot))) append(columns, slot)
+  }
+  while (rest < end) append(columns, entries[rest++])
 }
 
 /** Makes the list ready for propagation. */
