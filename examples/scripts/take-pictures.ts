@@ -28,7 +28,7 @@ async function take(scene: string, file: string, width: number, height: number, 
 
 try {
   for (const scene of scenes) await take(scene, `pictures/${scene}.jpg`, 560, 480, VIEW_ALONE)
-  await take('arm', '../docs/pictures/arm.jpg', 1440, 860)
+  await take('arm', '../docs/pictures/arm.jpg', 1440, 900)
 } finally {
   await browser.close()
   await site.close()

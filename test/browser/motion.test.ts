@@ -92,7 +92,7 @@ test('skeleton: a dropped .glb bends to its clips, and a bad one keeps it', asyn
   await page.getByLabel('Clip').selectOption('<i>Over')
   const bent = await takePicture(page)
   expect(changedShare(upright, bent)).toBeGreaterThan(0.02)
-  await toggle(page, 'Show the bones')
+  await toggle(page, 'Show bones')
   expect(changedShare(bent, await takePicture(page))).toBeGreaterThan(0.01)
   expect(await page.locator('i').count()).toBe(0)
 

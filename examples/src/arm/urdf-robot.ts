@@ -1,5 +1,5 @@
 import type { EntityId, World } from 'bitecs'
-import { getWorldMatrixView, translate, updateTransforms } from 'bitecs-transform'
+import { getTransformComponents, getWorldMatrixView, translate, updateTransforms } from 'bitecs-transform'
 import type { SpawnedUrdf, UrdfModel } from 'bitecs-transform/urdf'
 import { mat4, vec3 } from 'gl-matrix'
 import { ball, boundsOf, palette, rod, series } from '../stage'
@@ -25,6 +25,12 @@ function findTools(model: UrdfModel, { links, joints }: SpawnedUrdf): Robot['too
     .slice(0, MAX_CONTROLS)
 }
 
+/** A joint that cannot be at 0 starts on a limit, where it looks odd and is hard to drag. */
+function leaveLimits(world: World, { joints }: SpawnedUrdf): void {
+  const { min, max, value } = getTransformComponents(world).Joint
+  for (const eid of joints.values()) if (min[eid] > 0 || max[eid] < 0) value[eid] = (min[eid] + max[eid]) / 2
+}
+
 /** Stands a spawned robot on the ground, and works out how to draw it. */
 export function describeUrdf(world: World, model: UrdfModel, spawned: SpawnedUrdf): Robot {
   const eidOf = (name: string): EntityId => spawned.links.get(name) ?? spawned.root
@@ -36,6 +42,7 @@ export function describeUrdf(world: World, model: UrdfModel, spawned: SpawnedUrd
       return [name, { matrix, hasStruts, parts: visuals.flatMap(visualParts) }]
     }),
   )
+  leaveLimits(world, spawned)
   updateTransforms(world, 0)
   const { min, center, radius } = boundsOf(links.values())
   translate(world, spawned.root, [0, 0, -min[2]], 'world')

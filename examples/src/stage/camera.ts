@@ -29,6 +29,9 @@ export interface Camera {
 /** Spans the narrower side of the view, so a scene that fits a desktop fits a phone. */
 const FIELD_OF_VIEW = (32 * Math.PI) / 180
 
+/** Just inside the view, so that a dragged handle cannot get lost. */
+const VIEW_EDGE = 0.95
+
 const view = mat4.create()
 const scratch = vec3.create()
 
@@ -79,7 +82,7 @@ export function project(out: vec3, camera: Camera, point: ReadonlyVec3): vec3 {
   return vec3.set(out, ((1 + x) * camera.width) / 2, ((1 - y) * camera.height) / 2, depth)
 }
 
-/** Moves a point right and down the view by CSS pixels, at its own depth. */
+/** Moves a point right and down the view by CSS pixels, at its own depth, and no further than the edge. */
 export function slideInView(
   out: vec3,
   camera: Camera,
@@ -91,5 +94,6 @@ export function slideInView(
   const clip = vec3.transformMat4([], point, camera.viewProjection)
   clip[0] += (2 * right) / camera.width
   clip[1] -= (2 * down) / camera.height
+  for (const i of [0, 1]) clip[i] = Math.min(Math.max(clip[i], -VIEW_EDGE), VIEW_EDGE)
   return vec3.transformMat4(out, clip, mat4.invert([], camera.viewProjection) ?? view)
 }

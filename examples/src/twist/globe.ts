@@ -44,9 +44,9 @@ export function paintPatch(painter: Painter, path: readonly ReadonlyVec3[]): voi
 /** Draws `vector` after a turn, with a flag that shows its roll. */
 export function paintFlag(painter: Painter, vector: ReadonlyVec3, turn: ReadonlyQuat, color: Color): void {
   const pole = vec3.transformQuat([], vector, turn)
-  const side = vec3.transformQuat([], [0, 0, 1], turn)
-  const tip = vec3.scaleAndAdd([], above(pole, 1.36), side, 0.42)
+  const side = vec3.transformQuat([], vec3.cross([], vector, [0, 0, 1]), turn)
+  const tip = vec3.scaleAndAdd([], above(pole, 1.33), side, 0.48)
   painter.line(above(pole), above(pole, 1.5), 0.014, color)
   painter.dot(above(pole), 0.035, color)
-  painter.ribbon([above(pole, 1.24), above(pole, 1.48)], [tip, tip], color)
+  painter.ribbon([above(pole, 1.18), above(pole, 1.48)], [tip, tip], color)
 }

@@ -15,15 +15,15 @@ const { view, pane, readouts } = createShell({
 })
 const stage = await createStage(view, {
   description: 'A globe, two paths to one point on it, and the patch between them.',
-  camera: { target: [0, 1.35, 0], distance: 6.3, azimuth: -1.4, elevation: 0.6 },
+  camera: { target: [0, 1.35, 0], distance: 6.5, azimuth: -1.05, elevation: 0.65 },
   grid: { step: 0.25, radius: 5 },
 })
 
 const TURN = 2 * Math.PI
 const play = addToggle(pane, 'Keep sweeping', false)
-const sweep = addSlider(pane, { label: 'Sweep', color: palette.amber, value: 2.2, min: 0, max: TURN })
-// At a right angle the path would pass the start's antipode, where no arc is the shortest.
-const tilt = addSlider(pane, { label: 'Tilt', value: TURN / 6, min: TURN / 72, max: (17 * TURN) / 72 })
+const sweep = addSlider(pane, { label: 'Sweep', color: palette.amber, value: 2.35, min: 0, max: TURN })
+// Near a right angle the path would pass the start's antipode, where no arc is the shortest.
+const tilt = addSlider(pane, { label: 'Tilt', value: TURN / 6, min: TURN / 72, max: (15 * TURN) / 72 })
 const plot = addPlot(readouts, 'Twist against sweep')
 const showTwist = addTextReadout(readouts, 'Twist gained')
 const showArea = addTextReadout(readouts, 'Patch area')
@@ -51,7 +51,7 @@ stage.run((painter, dt) => {
   paintGlobe(painter)
   paintPatch(
     painter,
-    sample(48, (t) => direction(tilt.value, t * angle)),
+    sample(96, (t) => direction(tilt.value, t * angle)),
   )
   paintFlag(painter, vector, [0, 0, 0, 1], withOpacity(palette.silver, 0.7))
   paintFlag(painter, vector, swept, palette.amber)
