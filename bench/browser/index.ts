@@ -19,7 +19,7 @@ export async function run(): Promise<void> {
     await page.waitForFunction('globalThis.entrant', null, { timeout: 120_000 })
     pages.push({ page, results: await page.evaluate<number[]>('entrant.results'), samples: [] as number[] })
   }
-  for (let round = 0; round < 6; round++) {
+  for (let round = 0; round < 24; round++) {
     for (const { page, samples } of pages) samples.push(...(await page.evaluate<number[]>('entrant.time()')))
   }
   const [ours, ...others] = pages.map(({ results, samples }) => ({ results, timing: summarize(samples) }))

@@ -2,33 +2,39 @@ import { TOLERANCE } from '../frames/scenes'
 import { race } from '../harness/isolate'
 import { atMost, checkAgreement, digits, printTable, showTiming } from '../harness/report'
 
-export async function run(): Promise<void> {
-  const [whole, bitecs, observed, quiet] = await race(new URL('worker.ts', import.meta.url), [
-    ['plugin'],
-    ['bitecs'],
-    ['observed'],
-    ['quiet'],
-  ])
+async function column(reach: 'tree' | 'scene'): Promise<string[]> {
+  const entrants = ['plugin', 'bitecs', 'observed', 'quiet'].map((mode) => [mode, reach])
+  const [whole, bitecs, observed, quiet] = await race(new URL('worker.ts', import.meta.url), entrants)
   checkAgreement(
     'Matrices after churn, against climbing to the root',
     whole.results,
     whole.results.map(() => 0),
     TOLERANCE,
   )
-  const [calls, observers] = [
-    bitecs.timing.median - quiet.timing.median,
-    observed.timing.median - bitecs.timing.median,
-  ]
+  const calls = bitecs.timing.median - quiet.timing.median
+  const observers = observed.timing.median - bitecs.timing.median
   const share = whole.timing.median - calls - observers
+  return [
+    showTiming(quiet.timing),
+    showTiming(whole.timing),
+    ...[calls, observers, share].map(digits),
+    atMost(share / quiet.timing.median, 2),
+  ]
+}
+
+export async function run(): Promise<void> {
+  const [near, far] = [await column('tree'), await column('scene')]
+  const labels = [
+    'A quiet frame',
+    'The whole frame',
+    "bitecs's share: adding and removing entities and components",
+    "bitecs's share: calling the plugin's observers",
+    "The plugin's share",
+    "The plugin's share against a quiet frame",
+  ]
   printTable(
     'Milliseconds per frame, with 1% of entities edited',
-    ['Part', 'Time', 'Against a quiet frame'],
-    [
-      ['A quiet frame', showTiming(quiet.timing), ''],
-      ['The whole frame', showTiming(whole.timing), ''],
-      ["bitecs's share: adding and removing entities and components", digits(calls), ''],
-      ["bitecs's share: calling the plugin's observers", digits(observers), ''],
-      ["The plugin's share", digits(share), atMost(share / quiet.timing.median, 2)],
-    ],
+    ['Part', 'New parents in the same tree', 'New parents anywhere'],
+    labels.map((label, i) => [label, near[i], far[i]]),
   )
 }

@@ -35,7 +35,7 @@ const TREE = 50
 const BRANCHES = 25
 const EDITS = COUNT / 300
 
-const mode = process.argv[2]
+const [mode, reach] = process.argv.slice(2)
 const random = createRandom(1)
 const pick = (count: number): number => Math.floor(count * random())
 
@@ -102,17 +102,22 @@ const layer = mode === 'bitecs' || mode === 'observed' ? bitecsAlone(mode === 'o
 const { world } = layer
 const [branches, leaves] = populate(layer)
 
+function newParent(leaf: number): EntityId {
+  return branches[reach === 'scene' ? pick(branches.length) : leaf - (leaf % BRANCHES) + pick(BRANCHES)]
+}
+
 function frame(): void {
   for (let i = 0; mode !== 'quiet' && i < EDITS; i++) {
     const leaf = pick(leaves.length)
     removeEntity(world, leaves[leaf])
-    leaves[leaf] = layer.spawn(branches[pick(branches.length)])
-    layer.reparent(leaves[pick(leaves.length)], branches[pick(branches.length)])
+    leaves[leaf] = layer.spawn(newParent(leaf))
+    const moved = pick(leaves.length)
+    layer.reparent(leaves[moved], newParent(moved))
   }
   layer.update()
 }
 
-// By now nearly every leaf has left the tree that its id lies in, so the frames timed are the steady state.
+// By now nearly every leaf has a new parent, so the frames timed are the steady state.
 for (let i = 0; i < 400; i++) frame()
 const checked = mode === 'plugin' ? leaves.slice(0, 500) : []
 compete(

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url'
 import { sample, summarize, type Timing } from './measure'
 
 const FLAGS = ['--expose-gc', '--import', 'tsx']
-const ROUNDS = 6
+const ROUNDS = 24
 
 /** Runs a script to its end, and returns what it gave to `reply`. */
 export function isolate<Result>(script: URL, ...args: string[]): Result {
@@ -66,5 +66,5 @@ export function compete(results: number[], run: () => void, batch = 1): void {
   sample(run, batch, 10, 500)
   process.send?.(results)
   // The first sample of a turn refills the caches, and is left out.
-  process.on('message', () => process.send?.(sample(run, batch, 4, 150).slice(1)))
+  process.on('message', () => process.send?.(sample(run, batch, 3, 40).slice(1)))
 }

@@ -59,16 +59,13 @@ const step = createFixedStep(world, {
   rate: 10,
   tick,
 })
-const matrices = step.matrices.slice()
 const sync = createPixiSync(world, {
-  matrices,
   onRelease: (art) => art.destroy(),
 })
 
 function frame(dt: number): void {
   step.advance(dt)
-  matrices.set(smooth.value ? step.matrices : WorldMatrix.data)
-  sync.update()
+  sync.update(smooth.value ? step.matrices : WorldMatrix.data)
 }
 // #endregion
 

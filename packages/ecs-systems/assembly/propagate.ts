@@ -14,6 +14,9 @@ import {
   WorldMatrix,
 } from './layout'
 
+/** The bytes of the late entries that are fetched together. */
+const BATCH: usize = 512
+
 /** Writes the nine elements of rotation times scale, and then the position, for four slots. */
 function buildLocals(locals: usize, slot: i32): void {
   const x = read(Rotation.x, slot)
@@ -92,13 +95,28 @@ function sweep(): void {
   }
 }
 
+function parentMatrixOf(slot: i32): usize {
+  return matrixOf(load<i32>(links.parent + (slot << 2)) & idMask)
+}
+
+/** WebAssembly has no prefetch, but a tight loop of loads lets many cache misses wait at once. */
+function warmUp(from: usize, to: usize): void {
+  let sink = 0
+  for (let entry = from; entry < to; entry += 4) {
+    const slot = load<i32>(entry)
+    sink ^= load<i32>(matrixOf(slot)) ^ load<i32>(parentMatrixOf(slot))
+  }
+  store<i32>(scratch.rows, sink)
+}
+
 function finishLate(): void {
   const end = order.entries + (load<i32>(order.count) << 2)
   for (let entry = order.entries; entry < end; entry += 4) {
+    if (((entry - order.entries) & (BATCH - 1)) === 0) warmUp(entry, min(entry + BATCH, end))
     const slot = load<i32>(entry)
     if (!has(active.bits, slot)) continue
     const own = matrixOf(slot)
-    const frame = matrixOf(load<i32>(links.parent + (slot << 2)) & idMask)
+    const frame = parentMatrixOf(slot)
     if (!has(positionFollowers.bits, slot)) inline.always(multiply(own, frame, own, 4, 16))
     else v128.store(own, f32x4.replace_lane(add(v128.load(own, 48), v128.load(frame, 48)), 3, 1), 48)
   }

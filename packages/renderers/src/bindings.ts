@@ -15,8 +15,8 @@ export interface Sync<Item> {
   add<Added extends Item>(eid: EntityId, item: Added): Added
   /** Stops moving an item, and leaves it where it is. */
   remove(item: Item): void
-  /** Copies the matrices. Call it after `updateTransforms`, and before drawing. */
-  update(): void
+  /** Copies the matrices, or other `matrices` for this once. Call it after `updateTransforms`, and before drawing. */
+  update(matrices?: RealArray): void
   /** Removes every item, and stops watching the world. */
   dispose(): void
 }
@@ -95,8 +95,9 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
       return item
     },
     remove,
-    update() {
-      for (let i = 0; i < list.length; i++) adapter.write(list[i], matrices, byItem)
+    update(source) {
+      const from = source ? readMatrices(world, source) : matrices
+      for (let i = 0; i < list.length; i++) adapter.write(list[i], from, byItem)
     },
     dispose() {
       stop()

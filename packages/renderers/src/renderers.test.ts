@@ -57,7 +57,7 @@ describeSetups('pixi.js', (createScene, tolerance) => {
   })
 
   it("draws a fixed step's matrices", () => {
-    const { world, spawn } = createScene()
+    const { world, spawn, WorldMatrix } = createScene()
     const eid = spawn()
     const loop = createFixedStep(world, { rate: 1, tick: () => setPosition(world, eid, [8, 0, 0]) })
     const sync = createPixiSync(world, { matrices: loop.matrices })
@@ -65,6 +65,8 @@ describeSetups('pixi.js', (createScene, tolerance) => {
     loop.advance(1.25)
     sync.update()
     expect(sprite.x).toBe(2)
+    sync.update(WorldMatrix.data)
+    expect(sprite.x).toBe(8)
   })
 })
 

@@ -101,7 +101,7 @@ export function checkChain(handle: IkChain): Chain {
  * Collects the joints below `base`, down to and including `tip`. The base's own joint is not among
  * them. Poses, lines and limits may change afterwards, but not the parents or which entities have joints.
  *
- * @throws Error if `tip` is not below `base`.
+ * @throws Error if `tip` is `base` itself, or is not below it.
  */
 export function createIkChain(world: World, ends: { base: EntityId; tip: EntityId }): IkChain {
   const store = storeOf(world)
