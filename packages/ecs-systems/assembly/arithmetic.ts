@@ -1,4 +1,5 @@
 // Single-precision arithmetic on four lanes.
+import { constant, ONE } from './constants'
 
 export function splat(value: f32): v128 {
   return f32x4.splat(value)
@@ -31,10 +32,5 @@ export function squaredLength(x: v128, y: v128, z: v128): v128 {
 }
 
 export function inverseSqrt(value: v128): v128 {
-  return f32x4.div(splat(1), f32x4.sqrt(value))
-}
-
-/** `constant + x·rest`: one step of Horner's rule. */
-export function term(constant: f32, x: v128, rest: v128): v128 {
-  return add(splat(constant), mul(x, rest))
+  return f32x4.div(constant(ONE), f32x4.sqrt(value))
 }

@@ -1,4 +1,5 @@
 import { add, inverseSqrt, mul, splat, sub, sumOfProducts } from './arithmetic'
+import { constant, ONE, SIGN_BIT } from './constants'
 import { members, nextGroup, read, readPair } from './lanes'
 import { active, Joint, joints, Position, previous, Rotation, Scale } from './layout'
 import { atanc, sinc } from './trigonometry'
@@ -31,11 +32,11 @@ function slerpBlock(slot: i32, alpha: v128, back: v128): void {
   const unitA = inverseSqrt(dot(ax, ay, az, aw, ax, ay, az, aw))
   const unitB = inverseSqrt(dot(bx, by, bz, bw, bx, by, bz, bw))
   const signed = mul(dot(ax, ay, az, aw, bx, by, bz, bw), mul(unitA, unitB))
-  const side = v128.and(signed, i32x4.splat(1 << 31))
+  const side = v128.and(signed, constant(SIGN_BIT))
 
   // The weights depend on the angle only through its square, so the cosine has digits enough.
-  const halfCosine = f32x4.sqrt(mul(splat(0.5), add(splat(1), f32x4.abs(signed))))
-  const quarterTangentSquared = f32x4.div(sub(splat(1), halfCosine), add(splat(1), halfCosine))
+  const halfCosine = f32x4.sqrt(mul(splat(0.5), add(constant(ONE), f32x4.abs(signed))))
+  const quarterTangentSquared = f32x4.div(sub(constant(ONE), halfCosine), add(constant(ONE), halfCosine))
   const ratio = mul(splat(4), atanc(quarterTangentSquared))
   const squared = mul(quarterTangentSquared, mul(ratio, ratio))
 

@@ -1,4 +1,5 @@
 import { add, differenceOfProducts, inverseSqrt, mul, squaredLength, sub } from './arithmetic'
+import { constant, HALF, SIGN_BIT } from './constants'
 import {
   joinPairs,
   laneMask,
@@ -16,7 +17,7 @@ import {
 } from './lanes'
 import { active, Joint, joints, mimics, Position, statics } from './layout'
 import { applyTurns, keepTurn } from './rotation'
-import { cosine, halfTurns, oddSigns, remainder, sinc } from './trigonometry'
+import { cosine, halfTurns, oddSigns, remainders, sinc } from './trigonometry'
 
 const PRISMATIC = 1
 
@@ -54,11 +55,11 @@ function findMotion(slot: i32): void {
   const slide = v128.and(mul(joinPairs(lowValue, highValue), unit), slides)
 
   // Whole turns come off in double precision, so an old orbit is as exact as a new one.
-  const lowHalf = f64x2.mul(lowValue, f64x2.splat(0.5))
-  const highHalf = f64x2.mul(highValue, f64x2.splat(0.5))
+  const lowHalf = f64x2.mul(lowValue, constant(HALF))
+  const highHalf = f64x2.mul(highValue, constant(HALF))
   const lowTurns = halfTurns(lowHalf)
   const highTurns = halfTurns(highHalf)
-  const half = v128.andnot(joinPairs(remainder(lowHalf, lowTurns), remainder(highHalf, highTurns)), slides)
+  const half = v128.andnot(remainders(lowHalf, lowTurns, highHalf, highTurns), slides)
   const sign = v128.andnot(oddSigns(lowTurns, highTurns), slides)
   const squared = mul(half, half)
   const sine = v128.xor(mul(mul(half, unit), sinc(squared)), sign)
@@ -68,7 +69,7 @@ function findMotion(slot: i32): void {
     mul(axisY, sine),
     mul(axisZ, sine),
     v128.xor(cosine(squared), sign),
-    i32x4.splat(1 << 31),
+    constant(SIGN_BIT),
   )
   v128.store(scratchOf(slot), slide, 5 * ROW)
 }

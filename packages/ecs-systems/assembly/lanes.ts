@@ -1,5 +1,6 @@
 // Four entities at a time. A group is the 32 slots of one word of a slot set, and a block is four
 // of them: one per lane.
+import { constant, LANE_BITS } from './constants'
 import { extent, scratch } from './layout'
 
 /** The bytes of one row of scratch: one number for each of the 32 slots of a group. */
@@ -40,7 +41,7 @@ export function report(bits: usize, summary: usize, slot: i32, lanes: u32): void
 
 /** All ones in each lane whose bit is among the lowest four of `bits`. */
 export function laneMask(bits: u32): v128 {
-  const lanes = i32x4(1, 2, 4, 8)
+  const lanes = constant(LANE_BITS)
   return i32x4.eq(v128.and(i32x4.splat(bits), lanes), lanes)
 }
 

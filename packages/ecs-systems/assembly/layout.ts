@@ -81,6 +81,7 @@ export declare namespace order {
 export declare namespace scratch {
   const identity: usize
   const rows: usize
+  const constants: usize
 }
 
 export declare namespace transforms {

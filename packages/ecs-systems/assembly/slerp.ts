@@ -1,4 +1,5 @@
 import { mul, splat, squaredLength, sub } from './arithmetic'
+import { constant, NEARLY_ONE, ONE, TWO } from './constants'
 import {
   highPair,
   joinPairs,
@@ -23,32 +24,29 @@ const EASE_OUT = 2
 const EASE_IN_OUT = 3
 const SMOOTHSTEP = 4
 
-/** A duration is rounded to single precision, which must not cost the tween an extra frame. */
-const NEARLY_ONE: f64 = 1 - 2e-7
-
 function choose(easing: v128, code: i32, eased: v128, otherwise: v128): v128 {
   return v128.bitselect(eased, otherwise, i32x4.eq(easing, i32x4.splat(code)))
 }
 
 /** The share of the turn still to go when the share `t` of the time has passed. */
 function shareLeft(easing: v128, t: v128): v128 {
-  const u = sub(splat(1), t)
+  const u = sub(constant(ONE), t)
   if (!v128.any_true(easing)) return u
   const cubeT = mul(mul(t, t), t)
   const cubeU = mul(mul(u, u), u)
   const inOut = v128.bitselect(
-    sub(splat(1), mul(splat(4), cubeT)),
+    sub(constant(ONE), mul(splat(4), cubeT)),
     mul(splat(4), cubeU),
     f32x4.lt(t, splat(0.5)),
   )
-  const smooth = mul(mul(u, u), sub(splat(3), mul(splat(2), u)))
-  const oneSided = choose(easing, EASE_IN, sub(splat(1), cubeT), choose(easing, EASE_OUT, cubeU, u))
+  const smooth = mul(mul(u, u), sub(splat(3), mul(constant(TWO), u)))
+  const oneSided = choose(easing, EASE_IN, sub(constant(ONE), cubeT), choose(easing, EASE_OUT, cubeU, u))
   return choose(easing, SMOOTHSTEP, smooth, choose(easing, EASE_IN_OUT, inOut, oneSided))
 }
 
 function advance(elapsed: v128, duration: v128, dt: f64): v128 {
   const later = f64x2.add(elapsed, f64x2.splat(dt))
-  return v128.bitselect(duration, later, f64x2.ge(later, f64x2.mul(duration, f64x2.splat(NEARLY_ONE))))
+  return v128.bitselect(duration, later, f64x2.ge(later, f64x2.mul(duration, constant(NEARLY_ONE))))
 }
 
 /** Advances the clocks of a block, keeps the share of the time that has passed, and returns the lanes that were running. */

@@ -1,8 +1,9 @@
 import { mul, splat, squaredLength } from './arithmetic'
+import { constant, QUARTER_PI_SQUARED, SIGN_BIT } from './constants'
 import { highPair, joinPairs, laneMask, lowPair, members, nextGroup, read, readBytes, report } from './lanes'
 import { active, links, Rotation, Spin, spins, statics, worldSpins } from './layout'
 import { applyTurns, keepTurn } from './rotation'
-import { cosine, halfTurns, oddSigns, remainder, sinc } from './trigonometry'
+import { cosine, halfTurns, oddSigns, remainders, sinc } from './trigonometry'
 
 const LOCAL = 0
 const WORLD = 2
@@ -40,30 +41,26 @@ function spinBlock(slot: i32, mask: v128, halfStep: f64): void {
   let factor = splat(<f32>halfStep)
   let squared = squaredLength(mul(x, factor), mul(y, factor), mul(z, factor))
   let sign = splat(0)
-  const large = v128.andnot(mask, f32x4.le(squared, splat(<f32>((Math.PI * Math.PI) / 4))))
+  const large = v128.andnot(mask, f32x4.le(squared, constant(QUARTER_PI_SQUARED)))
   if (v128.any_true(large)) {
     // Whole turns come off in double precision, which keeps a step of any size exact.
     const lowSpeed = lengthOfPair(lowPair(x), lowPair(y), lowPair(z))
     const highSpeed = lengthOfPair(highPair(x), highPair(y), highPair(z))
     const lowAngle = f64x2.mul(lowSpeed, f64x2.splat(halfStep))
     const highAngle = f64x2.mul(highSpeed, f64x2.splat(halfStep))
-    const lowRest = remainder(lowAngle, halfTurns(lowAngle))
-    const highRest = remainder(highAngle, halfTurns(highAngle))
-    const rest = joinPairs(lowRest, highRest)
+    const rest = remainders(lowAngle, halfTurns(lowAngle), highAngle, halfTurns(highAngle))
     const tiny = f64x2.splat(1e-300)
-    const perSpeed = joinPairs(
-      f64x2.div(lowRest, f64x2.add(lowSpeed, tiny)),
-      f64x2.div(highRest, f64x2.add(highSpeed, tiny)),
+    const lowFactor = f64x2.div(lowPair(rest), f64x2.add(lowSpeed, tiny))
+    factor = v128.bitselect(
+      joinPairs(lowFactor, f64x2.div(highPair(rest), f64x2.add(highSpeed, tiny))),
+      factor,
+      large,
     )
-    factor = v128.bitselect(perSpeed, factor, large)
     squared = v128.bitselect(mul(rest, rest), squared, large)
     sign = v128.and(oddSigns(halfTurns(lowAngle), halfTurns(highAngle)), large)
   }
   factor = v128.xor(mul(factor, sinc(squared)), sign)
-  const inParent = v128.andnot(
-    i32x4.splat(1 << 31),
-    i32x4.eq(readBytes(Spin.space, slot), i32x4.splat(LOCAL)),
-  )
+  const inParent = v128.andnot(constant(SIGN_BIT), i32x4.eq(readBytes(Spin.space, slot), i32x4.splat(LOCAL)))
   keepTurn(slot, mul(x, factor), mul(y, factor), mul(z, factor), v128.xor(cosine(squared), sign), inParent)
 }
 

@@ -1,42 +1,50 @@
-// Minimax polynomials in x = h², good to the rounding of single precision for |h| ≤ π/2.
-import { splat, term } from './arithmetic'
-import { joinWords } from './lanes'
+// Polynomials in x = h², good to the rounding of single precision for |h| ≤ π/2.
+
+import { add, mul } from './arithmetic'
+import { ATANC, COSINE, constant, INVERSE_PI, ONE, PI, ROUNDING_SHIFT, SINC, TWO } from './constants'
+import { joinPairs, joinWords } from './lanes'
+
+/** `constant + x·rest`: one step of Horner's rule. */
+function term(index: i32, x: v128, rest: v128): v128 {
+  return add(constant(index), mul(x, rest))
+}
+
+function series(first: i32, x: v128, last: v128): v128 {
+  return term(ONE, x, term(first, x, term(first + 1, x, term(first + 2, x, last))))
+}
 
 /** `sin(h) / h` */
 export function sinc(x: v128): v128 {
-  const tail = term(-0.0001982270294, x, splat(2.634638034e-6))
-  return term(1, x, term(-0.1666666596, x, term(0.008333241864, x, tail)))
+  return series(SINC, x, constant(SINC + 3))
 }
 
 export function cosine(x: v128): v128 {
-  const tail = term(-0.001388881232, x, term(2.478605179e-5, x, splat(-2.654507331e-7)))
-  return term(1, x, term(-0.5, x, term(0.04166666608, x, tail)))
-}
-
-/** The multiple of π nearest to each of two double-precision angles. */
-export function halfTurns(angles: v128): v128 {
-  return f64x2.nearest(f64x2.mul(angles, f64x2.splat(1 / Math.PI)))
-}
-
-/** What is left of each angle, in [−π/2, π/2], after `turns` half turns. */
-export function remainder(angles: v128, turns: v128): v128 {
-  const rest = f64x2.sub(angles, f64x2.mul(turns, f64x2.splat(Math.PI)))
-  // Beyond 2⁵³ an angle has no digits left, but must still give a rotation.
-  return f64x2.pmax(f64x2.pmin(rest, f64x2.splat(Math.PI / 2)), f64x2.splat(-Math.PI / 2))
-}
-
-/** The sign bit in each lane whose count of half turns is odd, since those negate sine and cosine. */
-export function oddSigns(lowTurns: v128, highTurns: v128): v128 {
-  // Adding 1.5·2⁵² leaves a whole number in the low bits of a double.
-  const shift = f64x2.splat(6755399441055744)
-  return i32x4.shl(joinWords(f64x2.add(lowTurns, shift), f64x2.add(highTurns, shift)), 31)
+  return series(COSINE, x, term(COSINE + 3, x, constant(COSINE + 4)))
 }
 
 /** `atan(t) / t` in x = t², for t ≤ tan(π/8). */
 export function atanc(x: v128): v128 {
-  return term(
-    1,
-    x,
-    term(-0.3333328613, x, term(0.1999117775, x, term(-0.1402299055, x, splat(0.0851516165)))),
-  )
+  return series(ATANC, x, constant(ATANC + 3))
+}
+
+/** The multiple of π nearest to each of two double-precision angles. */
+export function halfTurns(angles: v128): v128 {
+  return f64x2.nearest(f64x2.mul(angles, constant(INVERSE_PI)))
+}
+
+function remainderOfPair(angles: v128, turns: v128): v128 {
+  return f64x2.sub(angles, f64x2.mul(turns, constant(PI)))
+}
+
+/** What is left of four angles, in single precision and in [−π/2, π/2], after their half turns. */
+export function remainders(low: v128, lowTurns: v128, high: v128, highTurns: v128): v128 {
+  const rest = joinPairs(remainderOfPair(low, lowTurns), remainderOfPair(high, highTurns))
+  // Beyond 2⁵³ an angle has no digits left, but must still give a rotation.
+  return v128.andnot(rest, f32x4.gt(f32x4.abs(rest), constant(TWO)))
+}
+
+/** The sign bit in each lane whose count of half turns is odd, since those negate sine and cosine. */
+export function oddSigns(lowTurns: v128, highTurns: v128): v128 {
+  const shift = constant(ROUNDING_SHIFT)
+  return i32x4.shl(joinWords(f64x2.add(lowTurns, shift), f64x2.add(highTurns, shift)), 31)
 }

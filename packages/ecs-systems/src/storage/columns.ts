@@ -12,7 +12,7 @@ export interface Columns extends Omit<Components, 'Static' | 'FollowPosition'> {
   readonly links: Record<'parent' | 'firstChild' | 'next' | 'previous', Int32Array>
   /** See `hierarchy/late-order.ts`. */
   readonly order: Record<'entries' | 'count' | 'place', Int32Array>
-  readonly scratch: Record<'identity' | 'rows', Float32Array>
+  readonly scratch: Record<'identity' | 'rows' | 'constants', Float32Array>
   /** The local poses one tick ago. They have no room unless the layout is for `blending`. */
   readonly previous: Record<PoseColumn, RealArray> & Record<'value' | 'alpha', Float64Array>
   readonly transforms: SlotSet
@@ -116,7 +116,11 @@ function layOut({ capacity, precision, blending, idMask }: Layout, allocate: All
     },
     links: { parent: integers(), firstChild: integers(), next: integers(), previous: integers() },
     order: { entries: integers(slots + (slots >> 2)), count: integers(1), place: integers() },
-    scratch: { identity: allocate(Float32Array, 16), rows: allocate(Float32Array, 13 * 32) },
+    scratch: {
+      identity: allocate(Float32Array, 16),
+      constants: allocate(Float32Array, 4 * 32),
+      rows: allocate(Float32Array, 13 * 32),
+    },
     previous: {
       x: past(),
       y: past(),
