@@ -1,5 +1,5 @@
 /** Each contender runs in a process of its own, so that none shapes another's compiled code or heap. */
-import { execFileSync, fork } from 'node:child_process'
+import { execFileSync, fork, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
 import { sample, summarize, type Timing } from './measure'
@@ -35,8 +35,11 @@ async function start(
     Promise.reject(new Error(`The contender ${args.join(' ')} failed.`)),
   )
   const answer = async (): Promise<number[]> => (await Promise.race([once(child, 'message'), ended]))[0]
+  const results = await answer()
+  // Cores differ in speed on shared machines, so where Linux allows it every main thread gets the same one.
+  spawnSync('taskset', ['-cp', '0', String(child.pid)])
   return {
-    results: await answer(),
+    results,
     time() {
       child.send('time')
       return answer()
