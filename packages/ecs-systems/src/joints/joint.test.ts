@@ -46,6 +46,16 @@ describeSetups('joints', (createScene, tolerance) => {
     expectClose(place(eid), [Math.cos(1_000_000.5), Math.sin(1_000_000.5), 0], tolerance)
   })
 
+  it('moves and clamps whole groups of joints, with or without a mimic among them', () => {
+    const { world, spawn, update, Joint } = createScene()
+    const ids = Array.from({ length: 100 }, () => spawn())
+    for (const eid of ids) addJoint(world, eid, { axis: Z, velocity: eid - 50, min: -20, max: 10 })
+    setMimic(world, 90, { source: 40 })
+    update(0.5)
+    const expected = ids.map((eid) => (eid === 90 ? -5 : Math.min(Math.max((eid - 50) / 2, -20), 10)))
+    expect(ids.map((eid) => Joint.value[eid])).toEqual(expected)
+  })
+
   it('carries each line by the joints above it', () => {
     const { world, spawn } = createScene()
     const shoulder = spawn()
