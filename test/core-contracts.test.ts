@@ -88,24 +88,26 @@ describe.each(Object.entries(SIGNATURES))('%s', (name, signature) => {
     })
   })
 
-  it.runIf(sizes.length > 0)('lets each output be each input', () => {
-    check([inputs], (args) => {
-      for (const out of sizes.keys()) {
-        for (const [i, arg] of args.entries()) {
-          if (!Array.isArray(arg)) continue
-          const shared = [...arg]
-          expectClose(
-            call(
-              args.with(i, shared),
-              sizes.map((_, k) => (k === out ? shared : [])),
-            ),
-            call(args),
-            0,
-          )
+  if (sizes.length > 0) {
+    it('lets each output be each input', () => {
+      check([inputs], (args) => {
+        for (const out of sizes.keys()) {
+          for (const [i, arg] of args.entries()) {
+            if (!Array.isArray(arg)) continue
+            const shared = [...arg]
+            expectClose(
+              call(
+                args.with(i, shared),
+                sizes.map((_, k) => (k === out ? shared : [])),
+              ),
+              call(args),
+              0,
+            )
+          }
         }
-      }
+      })
     })
-  })
+  }
 
   it('refuses each bad argument by name, before it writes', () => {
     const [good] = fc.sample(inputs, { seed: 1, numRuns: 1 })

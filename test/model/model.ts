@@ -21,7 +21,7 @@ export function isWithin(node, root) {
   return node !== null && (node === root || isWithin(node.parent, root))
 }
 
-export function jointValue({ joint }) {
+function jointValue({ joint }) {
   const { mimic, value, min, max } = joint
   return mimic
     ? mimic.multiplier * jointValue(mimic.source) + mimic.offset

@@ -18,7 +18,7 @@ export function distance(a, b) {
 }
 
 /** q and −q are the same rotation. */
-export function rotationDistance(a, b) {
+function rotationDistance(a, b) {
   return Math.min(
     distance(a, b),
     distance(

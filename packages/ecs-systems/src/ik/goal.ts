@@ -28,9 +28,9 @@ export interface IkOptions {
   seed?: number
 }
 
+/** The codes of `restarts`, which follow `RESTARTS` below. */
 export const AUTO = 0
 export const ALWAYS = 1
-export const NEVER = 2
 /** Restarts only for a target that has jumped, and never for one that drifts out of reach. */
 export const ON_JUMPS = 3
 

@@ -36,7 +36,7 @@ export function admit(store: Store, eid: EntityId, component: ComponentRef, chec
   }
 }
 
-export function readValues(component: ComponentRef, slot: number): Values {
+function readValues(component: ComponentRef, slot: number): Values {
   const values: Values = {}
   for (const key in component) {
     const value = component[key][slot]

@@ -17,7 +17,7 @@ export function within<T>(place: string, read: () => T): T {
   }
 }
 
-export function checkDocument(document: Document): void {
+function checkDocument(document: Document): void {
   if (typeof document?.getRoot !== 'function')
     throw new TypeError(
       '`document` must be a glTF-Transform Document, such as `await io.readBinary(bytes)` gives.',

@@ -8,7 +8,7 @@ import { childNamed, childrenNamed } from './xml.js'
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 
-export function needsXacro(place: string, what: string): UrdfError {
+function needsXacro(place: string, what: string): UrdfError {
   return new UrdfError(`${place} holds ${what}, so this is a xacro file: expand it with xacro first.`)
 }
 
