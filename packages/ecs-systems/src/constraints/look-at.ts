@@ -4,7 +4,7 @@ import { approach } from '#core/math/arc.js'
 import { invert, transformPoint, translationOf } from '#core/math/matrix.js'
 import { normalizeQuat } from '#core/math/quaternion.js'
 import { copy, normalize, subtract } from '#core/math/vector.js'
-import type { VectorColumns } from '../components.js'
+import type { QuaternionColumns, VectorColumns } from '../components.js'
 import { catchUp } from '../hierarchy/direct-writes.js'
 import { loadQuat, loadVector, storeQuat, storeVector } from '../storage/access.js'
 import { entityColumn } from '../storage/columns.js'
@@ -105,7 +105,7 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((store) => {
   const slots = store.layout.capacity + 1
   const numbers = (): Float64Array => new Float64Array(slots)
   const vectors = VECTORS.map((): VectorColumns => ({ x: numbers(), y: numbers(), z: numbers() }))
-  const last = { x: numbers(), y: numbers(), z: numbers(), w: numbers() }
+  const last: QuaternionColumns = { x: numbers(), y: numbers(), z: numbers(), w: numbers() }
   const forget = (slot: number): void => {
     last.x[slot] = last.y[slot] = last.z[slot] = last.w[slot] = 0
   }

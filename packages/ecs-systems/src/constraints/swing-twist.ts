@@ -9,7 +9,7 @@ import { thaw } from '../hierarchy/freezing.js'
 import { loadQuat, storeQuat } from '../storage/access.js'
 import { createSlotSet, has } from '../storage/slot-set.js'
 import { defineFeature, slotOf, storeOf } from '../storage/store.js'
-import { join, track } from '../storage/track.js'
+import { join, type Tracked, track } from '../storage/track.js'
 import { claimRotation } from '../transform/drivers.js'
 import { createPose, loadPose } from '../transform/pose.js'
 import { addConstraint } from './order.js'
@@ -57,7 +57,13 @@ function readLimits(
   readRotation(rest, 'rest', restRotation)
 }
 
-export const swingTwistFeature = /* @__PURE__ */ defineFeature((store) => {
+interface SwingTwistFeature {
+  SwingTwistLimit: SwingTwistColumns
+  tracked: Tracked
+  storeLimits(slot: number, options: SwingTwistOptions): void
+}
+
+export const swingTwistFeature = /* @__PURE__ */ defineFeature((store): SwingTwistFeature => {
   const slots = store.layout.capacity + 1
   const { Rotation, active } = store.columns
   const columns = COLUMNS.map(() => new Float64Array(slots))
