@@ -1,3 +1,5 @@
+import type { Numbers } from './types.js'
+
 /** A value as it appears in an error message. */
 export function show(value: unknown): string {
   if (Array.isArray(value) || ArrayBuffer.isView(value)) {
@@ -26,6 +28,11 @@ export function checkChoice<T>(name: string, value: T, choices: readonly T[]): n
   const index = choices.indexOf(value)
   if (index < 0) reject(name, `one of ${choices.map(show).join(', ')}`, value)
   return index
+}
+
+/** A plain array grows, but a typed one would drop what does not fit. */
+export function checkRoom(out: Numbers, count: number): void {
+  if (!Array.isArray(out) && out.length < count) reject('out.length', `at least ${count}`, out.length)
 }
 
 export function checkGiven(name: string, values: object): void {

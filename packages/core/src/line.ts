@@ -1,5 +1,5 @@
 import { isOrdinary, readDirection, readVector, writeFinite } from './arguments.js'
-import { checkFinite, checkGiven, reject } from './checks.js'
+import { checkFinite, checkGiven, checkRoom, reject } from './checks.js'
 import { transformPoint } from './math/matrix.js'
 import { fromTurn, rotate, rotateAbout } from './math/quaternion.js'
 import { add, normalize, subtract } from './math/vector.js'
@@ -133,8 +133,7 @@ export function rotatePoints<Out extends Numbers>(
   angle: number,
 ): Out {
   if (points?.length % 3 !== 0) reject('points.length', 'a multiple of 3', points?.length)
-  if (!Array.isArray(out) && out.length < points.length)
-    reject('out.length', `at least ${points.length}`, out.length)
+  checkRoom(out, points.length)
   for (let i = 0; i < points.length; i++)
     if (!Number.isFinite(points[i])) reject(`points[${i}]`, 'a finite number', points[i])
   rotationMatrix(matrix, point, direction, angle)

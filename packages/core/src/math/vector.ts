@@ -1,9 +1,5 @@
 /** Unchecked double-precision vectors. `out` may be an input. */
 
-export function dot(a: Float64Array, b: Float64Array): number {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
 export function copy(out: Float64Array, values: Float64Array, count: number): Float64Array {
   for (let i = 0; i < count; i++) out[i] = values[i]
   return out

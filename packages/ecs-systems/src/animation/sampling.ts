@@ -1,5 +1,6 @@
 import { normalizeQuat } from '#core/math/quaternion.js'
 import { thaw } from '../hierarchy/freezing.js'
+import { storeVector } from '../storage/access.js'
 import { has } from '../storage/slot-set.js'
 import type { Store } from '../storage/store.js'
 import { CUBIC, type Keys, ROTATION, STEP, TRANSLATION, type Track } from './keys.js'
@@ -77,11 +78,6 @@ export function storePart(store: Store, slot: number, path: number, value: Float
     Rotation.y[slot] = value[1]
     Rotation.z[slot] = value[2]
     Rotation.w[slot] = value[3]
-  } else {
-    const { x, y, z } = path === TRANSLATION ? Position : Scale
-    x[slot] = value[0]
-    y[slot] = value[1]
-    z[slot] = value[2]
-  }
+  } else storeVector(path === TRANSLATION ? Position : Scale, slot, value)
   if (!has(active, slot)) thaw(store, slot)
 }

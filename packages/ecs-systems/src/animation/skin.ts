@@ -1,7 +1,7 @@
 import type { EntityId, World } from 'bitecs'
 import { readNumbers } from '#core/arguments.js'
-import { reject } from '#core/checks.js'
-import { invert, multiplyMatrices } from '#core/math/matrix.js'
+import { checkRoom, reject } from '#core/checks.js'
+import { identityMatrix, invert, multiplyMatrices } from '#core/math/matrix.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
 import type { RealArray } from '../components.js'
 import { type Store, sceneSlot, storeOf } from '../storage/store.js'
@@ -23,8 +23,6 @@ export interface PaletteOptions {
   /** The world matrices to read: `WorldMatrix.data` unless given. Pass a fixed step's for smooth motion. */
   matrices?: RealArray
 }
-
-const IDENTITY: ReadonlyNumbers = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
 
 const bone = new Float64Array(16)
 const inverse = new Float64Array(16)
@@ -49,7 +47,7 @@ export function createSkin(
     readNumbers(new Float64Array(count), 'inverseBindMatrices', inverseBindMatrices, count)
   const inverseBinds = Array.from(
     joints,
-    (_, i) => all?.subarray(16 * i, 16 * i + 16) ?? Float64Array.from(IDENTITY),
+    (_, i) => all?.subarray(16 * i, 16 * i + 16) ?? identityMatrix(new Float64Array(16)),
   )
   const skin: BoundSkin = { joints: [...joints], store, inverseBinds, generations }
   return skin
@@ -76,8 +74,7 @@ export function writeSkinPalette<Out extends Numbers>(
   if ((skin as BoundSkin | undefined)?.store !== store)
     reject('skin', 'made by createSkin() or spawnGltf() in this world', skin)
   const { joints, inverseBinds, generations } = skin as BoundSkin
-  if (!Array.isArray(out) && out.length < 16 * joints.length)
-    reject('out.length', `at least ${16 * joints.length}`, out.length)
+  checkRoom(out, 16 * joints.length)
   const matrices = options?.matrices ?? store.columns.WorldMatrix.data
   const frame = options?.relativeTo === undefined ? 0 : sceneSlot(store, options.relativeTo)
   const visible = frame === 0 || invert(inverse, loadMatrix(matrices, frame))

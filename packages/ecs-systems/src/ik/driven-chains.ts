@@ -38,16 +38,18 @@ export function createDrivenChains(
 
   function rebuild(tip: number, base: EntityId): number {
     drop(tip)
-    const chain =
-      findSlot(store, base) && has(store.columns.transforms, tip)
-        ? buildChain(store, findSlot(store, base), tip)
-        : ''
+    const baseSlot = findSlot(store, base)
+    const chain = baseSlot && has(store.columns.transforms, tip) ? buildChain(store, baseSlot, tip) : ''
     if (typeof chain === 'string' || chain.claimed.length === 0 || findClaimed(store, chain.claimed, tip))
       return 0
     for (const slot of chain.claimed) claims[slot] = tip
     chains.set(tip, chain)
     rebuilt?.()
     return chain.claimed[0]
+  }
+
+  function claiming(slot: number): Chain | undefined {
+    return claims[slot] > 0 ? chains.get(claims[slot]) : undefined
   }
 
   return {
@@ -58,9 +60,9 @@ export function createDrivenChains(
         ? chain.claimed[0]
         : rebuild(tip, baseColumn[tip])
     },
-    claiming: (slot) => (claims[slot] > 0 ? chains.get(claims[slot]) : undefined),
+    claiming,
     anchoredAt(slot) {
-      const chain = claims[slot] > 0 ? chains.get(claims[slot]) : undefined
+      const chain = claiming(slot)
       return chain?.claimed[0] === slot && !has(store.columns.statics, claims[slot]) ? chain : undefined
     },
   }

@@ -1,5 +1,5 @@
 import { write } from '#core/arguments.js'
-import { checkChoice, reject } from '#core/checks.js'
+import { checkChoice, checkRoom, reject } from '#core/checks.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
 import { differentiate } from './arm.js'
 import { checkChain, type IkChain } from './chain.js'
@@ -18,8 +18,7 @@ const volume = new Float64Array(1)
  */
 export function getJacobian<Out extends Numbers>(out: Out, chain: IkChain): Out {
   const jacobian = differentiate(loadArm(checkChain(chain)))
-  if (!Array.isArray(out) && out.length < jacobian.length)
-    reject('out.length', `at least ${jacobian.length}`, out.length)
+  checkRoom(out, jacobian.length)
   for (let i = 0; i < jacobian.length; i++) out[i] = jacobian[i]
   return out
 }

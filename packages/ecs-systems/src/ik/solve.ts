@@ -72,21 +72,19 @@ function unwind({ arm, workspace: { best } }: Chain): void {
   }
 }
 
-function settle(chain: Chain, goal: Goal, budget: number): void {
+function improveBest(chain: Chain, goal: Goal, patient: boolean, budget: number): void {
   const { current, best } = chain.workspace
   copyGuess(current, best)
-  descend(chain, goal, true, budget)
+  descend(chain, goal, patient, budget)
   copyGuess(best, current)
 }
 
 function search(chain: Chain, goal: Goal): void {
-  const { current, best, result } = chain.workspace
+  const { best, result } = chain.workspace
   const startError = Math.sqrt(best.size[0])
   // A quarter of the budget is kept for settling in the nearest pose.
   const budget = goal.maxIterations - (goal.maxIterations >> 2)
-  copyGuess(current, best)
-  descend(chain, goal, startError < NEAR, budget >> 1)
-  copyGuess(best, current)
+  improveBest(chain, goal, startError < NEAR, budget >> 1)
 
   // An arm that was in its best pose a moment ago cannot gain more than its target has moved.
   const gain = startError - Math.sqrt(best.size[0])
@@ -108,7 +106,7 @@ function search(chain: Chain, goal: Goal): void {
     keepIfBetter(chain, goal, settled && restarts !== ALWAYS)
     unwind(chain)
   }
-  if (!isSolved(best, goal)) settle(chain, goal, goal.maxIterations)
+  if (!isSolved(best, goal)) improveBest(chain, goal, true, goal.maxIterations)
 }
 
 /** Solves from `arm.values` of a loaded arm, and leaves the answer there. */
