@@ -3,6 +3,9 @@ export class UrdfError extends Error {
   override readonly name = 'UrdfError'
 }
 
+/** A file whose macros are not expanded. Unlike a bad visual, that is never only a warning. */
+export class XacroError extends UrdfError {}
+
 /** Text from the file, cut to a length that suits a message. */
 export function quote(text: string): string {
   return `"${text.length > 80 ? `${text.slice(0, 80)}…` : text}"`

@@ -1,5 +1,5 @@
 import type { XmlElement } from '@rgrove/parse-xml'
-import { quote, UrdfError } from './error.js'
+import { quote, UrdfError, XacroError } from './error.js'
 import type { UrdfGeometry, UrdfLink, UrdfVisual } from './model.js'
 import { checkNoMacros, readNumber, readNumbers, readOrigin, readVector, requireText } from './values.js'
 import { childNamed, childrenNamed } from './xml.js'
@@ -34,7 +34,7 @@ function leniently<T>(warnings: string[], outcome: string, read: () => T): T | n
   try {
     return read()
   } catch (error) {
-    if (!(error instanceof UrdfError) || error.message.includes('expand it with xacro')) throw error
+    if (!(error instanceof UrdfError) || error instanceof XacroError) throw error
     warnings.push(`${error.message} ${outcome}`)
     return null
   }

@@ -2,14 +2,14 @@
 import type { XmlElement } from '@rgrove/parse-xml'
 import { toQuat } from '#core/euler.js'
 import { normalizeQuat } from '#core/math/quaternion.js'
-import { quote, UrdfError } from './error.js'
+import { quote, UrdfError, XacroError } from './error.js'
 import type { UrdfPose, Vector } from './model.js'
 import { childNamed, childrenNamed } from './xml.js'
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 
 function needsXacro(place: string, what: string): UrdfError {
-  return new UrdfError(`${place} holds ${what}, so this is a xacro file: expand it with xacro first.`)
+  return new XacroError(`${place} holds ${what}, so this is a xacro file: expand it with xacro first.`)
 }
 
 /** Refuses macros, which may stand for any number of links and joints. */
