@@ -1,4 +1,4 @@
-import { listColumn } from '../storage/columns.js'
+import { listColumn } from '../storage/serialized.js'
 import { after, createSlotSet } from '../storage/slot-set.js'
 import { defineFeature, Stage } from '../storage/store.js'
 import { track } from '../storage/track.js'

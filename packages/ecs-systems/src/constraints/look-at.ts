@@ -7,8 +7,8 @@ import { copy, normalize, subtract } from '#core/math/vector.js'
 import type { QuaternionColumns, VectorColumns } from '../components.js'
 import { catchUp } from '../hierarchy/direct-writes.js'
 import { loadQuat, loadVector, storeQuat, storeVector } from '../storage/access.js'
-import { entityColumn } from '../storage/columns.js'
 import { addReference, pointAt } from '../storage/references.js'
+import { entityColumn } from '../storage/serialized.js'
 import { createSlotSet, has } from '../storage/slot-set.js'
 import {
   defineFeature,

@@ -14,9 +14,9 @@ import {
   type TimingColumns,
   tick,
 } from '../joints/timing.js'
-import { entityColumn, listColumn } from '../storage/columns.js'
 import { detach } from '../storage/entities.js'
 import { pointAt } from '../storage/references.js'
+import { entityColumn, listColumn } from '../storage/serialized.js'
 import { after, has } from '../storage/slot-set.js'
 import { defineFeature, entityAt } from '../storage/store.js'
 import { join, track } from '../storage/track.js'

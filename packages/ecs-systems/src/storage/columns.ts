@@ -1,5 +1,5 @@
-import { array, f64, ref } from 'bitecs/serialization'
 import type { Components, QuaternionColumns, RealArray, VectorColumns } from '../components.js'
+import { entityColumn } from './serialized.js'
 import { createSlotSet, type SlotSet } from './slot-set.js'
 
 export type Precision = 'f32' | 'f64'
@@ -48,17 +48,6 @@ type ArrayType<T> = {
 type Allocate = <T>(Type: ArrayType<T>, length: number) => T
 
 const CACHE_LINE = 64
-
-/** Makes bitecs's serializers remap the entity ids in a column. */
-export function entityColumn(column: Int32Array): Int32Array {
-  ref(column as unknown as number[])
-  return column
-}
-
-/** A column with a list of numbers for each entity, which bitecs's serializers save as doubles or remap. */
-export function listColumn(holds: 'numbers' | 'entities' = 'numbers'): number[][] {
-  return array(holds === 'entities' ? ref : f64) as unknown as number[][]
-}
 
 function layOut({ capacity, precision, blending, idMask }: Layout, allocate: Allocate): Columns {
   const slots = capacity + 1
