@@ -1,4 +1,5 @@
 import { readNumbers, write } from './arguments.js'
+import { checkRoom } from './checks.js'
 import { createBasis, fromColumns, isMirror } from './math/basis.js'
 import { cross, normalize, orthonormalize, perpendicular } from './math/vector.js'
 import type { Numbers, ReadonlyNumbers } from './types.js'
@@ -41,6 +42,9 @@ export function decompose(
   outScale: Numbers,
   m: ReadonlyNumbers,
 ): boolean {
+  checkRoom(outRotation, 4, 'outRotation')
+  checkRoom(outPosition, 3, 'outPosition')
+  checkRoom(outScale, 3, 'outScale')
   readNumbers(matrix, 'm', m, 16)
   const axes = basis.matrix
   let regular = true

@@ -5,7 +5,7 @@
  * The branches on `Array.isArray` look redundant. They give plain and typed arrays their own inline
  * caches: one that has seen more than four kinds of array boxes every number that it moves.
  */
-import { reject } from './checks.js'
+import { checkRoom, reject } from './checks.js'
 import { normalizeQuat } from './math/quaternion.js'
 import { normalize } from './math/vector.js'
 import type { Numbers, ReadonlyNumbers } from './types.js'
@@ -81,14 +81,14 @@ export function readRotation(out: Float64Array, name: string, values: ReadonlyNu
 }
 
 function writeMany<Out extends Numbers>(out: Out, values: Float64Array, count: number): Out {
-  if (!Array.isArray(out) && out.length < count) reject('out', `an array with room for ${count} numbers`, out)
   if (Array.isArray(out)) for (let i = 0; i < count; i++) out[i] = values[i]
   else for (let i = 0; i < count; i++) out[i] = values[i]
   return out
 }
 
 export function write<Out extends Numbers>(out: Out, values: Float64Array, count: number): Out {
-  if (count > 4 || Array.isArray(out) || out.length < count) return writeMany(out, values, count)
+  checkRoom(out, count)
+  if (count > 4 || Array.isArray(out)) return writeMany(out, values, count)
   out[0] = values[0]
   out[1] = values[1]
   out[2] = values[2]

@@ -2,8 +2,8 @@ import type { Numbers } from './types.js'
 
 /** A value as it appears in an error message. */
 export function show(value: unknown): string {
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) {
-    const list = value as unknown[]
+  if (Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value)) {
+    const list = value as unknown as unknown[]
     const shown = Array.from(list.slice(0, 16), (item) => (item === list ? '…' : show(item)))
     return `[${shown.join(', ')}${list.length > 16 ? ', …' : ''}]`
   }
@@ -30,9 +30,17 @@ export function checkChoice<T>(name: string, value: T, choices: readonly T[]): n
   return index
 }
 
-/** A plain array grows, but a typed one would drop what does not fit. */
-export function checkRoom(out: Numbers, count: number): void {
-  if (!Array.isArray(out) && out.length < count) reject('out.length', `at least ${count}`, out.length)
+/**
+ * A plain array grows, but a typed one would drop what does not fit, and an object such as a three.js
+ * vector would take the numbers and never read them. With several outputs, check all before writing any.
+ */
+export function checkRoom(out: Numbers, count: number, name = 'out'): void {
+  if (!(Array.isArray(out) || (typeof out === 'object' && out?.length >= count))) rejectOut(out, count, name)
+}
+
+/** Apart from `checkRoom`, which has to stay small enough to be inlined. */
+function rejectOut(out: unknown, count: number, name: string): never {
+  reject(name, `an array with room for at least ${count} numbers`, out)
 }
 
 export function checkGiven(name: string, values: object): void {

@@ -1,5 +1,5 @@
 import { readDirection, readRotation, readVector, write } from './arguments.js'
-import { reject, show } from './checks.js'
+import { checkRoom, reject, show } from './checks.js'
 import { fromTurn, identity, multiply, normalizeQuat, rotate, symmetricProduct } from './math/quaternion.js'
 import type { Numbers, ReadonlyNumbers } from './types.js'
 
@@ -90,6 +90,7 @@ export function followerAxes<Out extends readonly Numbers[]>(
   if (angles?.length !== axes.length) reject('angles', `${axes.length} numbers, one for each axis`, angles)
   if (outAxes?.length !== axes.length) reject('outAxes', `${axes.length} arrays, one for each axis`, outAxes)
   for (let i = 0; i < axes.length; i++) {
+    checkRoom(outAxes[i], 3, 'outAxes[i]')
     readDirection(step, 'axes', axes[i])
     if (!Number.isFinite(angles[i])) reject('angles', 'finite', angles)
   }

@@ -1,5 +1,5 @@
 import { readRotation, readVector, write } from './arguments.js'
-import { checkFinite, reject } from './checks.js'
+import { checkFinite, checkRoom, reject } from './checks.js'
 import type { Numbers, ReadonlyNumbers } from './types.js'
 
 type BodyOrder = 'XYZ' | 'XZY' | 'YXZ' | 'YZX' | 'ZXY' | 'ZYX' | 'XYX' | 'XZX' | 'YXY' | 'YZY' | 'ZXZ' | 'ZYZ'
@@ -152,6 +152,8 @@ export function solutions(
   order: Order,
   lockedAngle = 0,
 ): boolean {
+  checkRoom(outFirst, 3, 'outFirst')
+  checkRoom(outSecond, 3, 'outSecond')
   checkFinite('lockedAngle', lockedAngle)
   previous[2] = lockedAngle
   const unique = solve(q, order)

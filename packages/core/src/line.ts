@@ -46,6 +46,7 @@ export function rotationMatrix<Out extends Numbers>(
   const shiftY = versine * (u * z - w * x) - sine * y
   const shiftZ = versine * (v * x - u * y) - sine * z
   if (0 * shiftX * shiftY * shiftZ !== 0) reject('point', '3 finite numbers that do not overflow', point)
+  checkRoom(out, 16)
   out[0] = 1 - versine * (v * v + w * w)
   out[1] = versine * u * v + sine * w
   out[2] = versine * u * w - sine * v

@@ -1,6 +1,6 @@
 /** Rigid motions as a turn about a line and a slide along it. Matrices are 4×4, with no scale. */
 import { readDirection, readNumbers, readVector, write, writeFinite } from './arguments.js'
-import { checkFinite, reject } from './checks.js'
+import { checkFinite, checkRoom, reject } from './checks.js'
 import { toRigidMatrix } from './math/basis.js'
 import {
   conjugate,
@@ -46,6 +46,8 @@ export function create(): Screw {
  * @throws RangeError if `m` is a mirror, has scale or shear, or is not finite.
  */
 export function fromMatrix(out: Screw, m: ReadonlyNumbers): Screw {
+  checkRoom(out?.point, 3, 'out.point')
+  checkRoom(out.direction, 3, 'out.direction')
   readRigidMatrix(rotation, position, 'm', m)
   // A turn this small is rounding, and its line would lie anywhere.
   if (toTurn(turn, rotation)[3] < 1e-15) {

@@ -1,5 +1,5 @@
 import { isOrdinary, readDirection, readRotation, readVector, write, writeFinite } from '../arguments.js'
-import { checkFinite, checkGiven, reject } from '../checks.js'
+import { checkFinite, checkGiven, checkRoom, reject } from '../checks.js'
 import { fromTurn, rotate, toTurn } from '../math/quaternion.js'
 import { copy } from '../math/vector.js'
 import type { Numbers, ReadonlyNumbers } from '../types.js'
@@ -24,6 +24,7 @@ export function fromAxisAngle<Out extends Numbers>(out: Out, axis: ReadonlyNumbe
   const squared = x * x + y * y + z * z
   if (!isOrdinary(squared)) return fromAxisAngle(out, readDirection(vector, 'axis', axis), angle)
   const scale = Math.sin(angle / 2) / Math.sqrt(squared)
+  checkRoom(out, 4)
   out[0] = x * scale
   out[1] = y * scale
   out[2] = z * scale
@@ -33,6 +34,7 @@ export function fromAxisAngle<Out extends Numbers>(out: Out, axis: ReadonlyNumbe
 
 /** Writes the axis, and puts the angle in `turn[3]`. */
 function splitOffAxis(outAxis: Numbers, q: ReadonlyNumbers): void {
+  checkRoom(outAxis, 3, 'outAxis')
   checkGiven('q', q)
   const x = q[0]
   const y = q[1]

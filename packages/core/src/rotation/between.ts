@@ -1,5 +1,5 @@
 import { isOrdinary, readDirection, readVector, write } from '../arguments.js'
-import { checkFinite, checkGiven } from '../checks.js'
+import { checkFinite, checkGiven, checkRoom } from '../checks.js'
 import { shortestArc } from '../math/arc.js'
 import { fromTurn, multiply } from '../math/quaternion.js'
 import type { Numbers, ReadonlyNumbers } from '../types.js'
@@ -48,6 +48,7 @@ export function between<Out extends Numbers>(
   const y = az * bx - ax * bz
   const z = ax * by - ay * bx
   const scale = 1 / Math.sqrt(x * x + y * y + z * z + w * w)
+  checkRoom(out, 4)
   out[0] = x * scale
   out[1] = y * scale
   out[2] = z * scale

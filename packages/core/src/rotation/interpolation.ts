@@ -1,5 +1,5 @@
 import { isOrdinary, readRotation, write, writeFinite } from '../arguments.js'
-import { checkFinite, checkGiven, reject } from '../checks.js'
+import { checkFinite, checkGiven, checkRoom, reject } from '../checks.js'
 import { approach } from '../math/arc.js'
 import { fromTurn, toTurn } from '../math/quaternion.js'
 import type { Numbers, ReadonlyNumbers } from '../types.js'
@@ -39,6 +39,7 @@ export function slerp<Out extends Numbers>(out: Out, a: ReadonlyNumbers, b: Read
   if (!Number.isFinite(t) || !Number.isFinite(angle)) reject('t', 'a finite number', t)
   const cosine = Math.cos(angle) / length
   const sine = across > 0 ? Math.sin(angle) / across : 0
+  checkRoom(out, 4)
   out[0] = cosine * ax + sine * x
   out[1] = cosine * ay + sine * y
   out[2] = cosine * az + sine * z

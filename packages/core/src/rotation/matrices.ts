@@ -1,6 +1,6 @@
 /** Rotations as column-major 3×3 matrices. */
 import { isOrdinary, readNumbers, readRotation, readVector, write } from '../arguments.js'
-import { checkGiven, checkNotNegative } from '../checks.js'
+import { checkGiven, checkNotNegative, checkRoom } from '../checks.js'
 import { isMirror } from '../math/basis.js'
 import { isOrthonormal, readRotationMatrix } from '../matrix-arguments.js'
 import type { Numbers, ReadonlyNumbers } from '../types.js'
@@ -32,6 +32,7 @@ export function toMat3<Out extends Numbers>(out: Out, q: ReadonlyNumbers): Out {
   const squared = x * x + y * y + z * z + w * w
   if (!isOrdinary(squared)) return toMat3(out, readRotation(quat, 'q', q))
   const twice = 2 / squared
+  checkRoom(out, 9)
   out[0] = 1 - twice * (y * y + z * z)
   out[1] = twice * (x * y + w * z)
   out[2] = twice * (x * z - w * y)

@@ -1,6 +1,6 @@
 /** The split of a rotation into a twist about an axis and then a swing of that axis. */
 import { readDirection, readRotation, write } from '../arguments.js'
-import { checkFinite } from '../checks.js'
+import { checkFinite, checkRoom } from '../checks.js'
 import { checkSwingTwist, limit, split, twistOf } from '../math/swing-twist.js'
 import type { Numbers, ReadonlyNumbers } from '../types.js'
 
@@ -31,6 +31,8 @@ export function swingTwist(
   q: ReadonlyNumbers,
   axis: ReadonlyNumbers,
 ): void {
+  checkRoom(outSwing, 4, 'outSwing')
+  checkRoom(outTwist, 4, 'outTwist')
   split(swing, twist, readRotation(quat, 'q', q), readDirection(direction, 'axis', axis))
   write(outSwing, swing, 4)
   write(outTwist, twist, 4)
