@@ -1,7 +1,7 @@
-import { type EntityId, observe, onRemove, type World } from 'bitecs'
+import type { EntityId, World } from 'bitecs'
 import { reject } from '#core/checks.js'
 import type { RealArray } from '#ecs/components.js'
-import { sceneSlot, storeOf } from '#ecs/storage/store.js'
+import { createMatrixSource } from './matrix-source.js'
 
 export interface SyncOptions<Item> {
   /** The world matrices to read: `WorldMatrix.data` unless given. Pass a fixed step's for smooth motion. */
@@ -10,6 +10,7 @@ export interface SyncOptions<Item> {
   onRelease?: (item: Item, eid: EntityId) => void
 }
 
+/** Once its world is reset or deleted, `add` and `update` throw. `remove` and `dispose` still give the items back. */
 export interface Sync<Item> {
   /** Keeps `item` in step with an entity, and returns it. An entity may have several items. */
   add<Added extends Item>(eid: EntityId, item: Added): Added
@@ -35,28 +36,12 @@ export interface Adapter<Item> {
   giveBack?(item: Item): void
 }
 
-export function readMatrices(world: World, matrices?: RealArray): RealArray {
-  const { data } = storeOf(world).columns.WorldMatrix
-  if (matrices && matrices.length !== data.length)
-    reject('matrices.length', `that of WorldMatrix.data, ${data.length}`, matrices.length)
-  return matrices ?? data
-}
-
-/** Calls `listener` when an entity is removed or loses its transform, until the result is called. */
-export function onGone(world: World, listener: (eid: EntityId) => void): () => void {
-  return observe(world, onRemove(storeOf(world).components.WorldMatrix), listener)
-}
-
-export function offsetOf(world: World, eid: EntityId): number {
-  return 16 * sceneSlot(storeOf(world), eid)
-}
-
 export function createSync<Item extends { removeFromParent(): unknown }>(
   world: World,
   options: SyncOptions<Item>,
   adapter: Adapter<Item>,
 ): Sync<Item> {
-  const matrices = readMatrices(world, options.matrices)
+  const source = createMatrixSource(world, options.matrices)
   const { onRelease = (item: Item) => item.removeFromParent() } = options
   const list: Binding<Item>[] = []
   const byItem = new Map<Item, Binding<Item>>()
@@ -75,7 +60,7 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
     adapter.giveBack?.(item)
   }
 
-  const stop = onGone(world, (eid) => {
+  const stop = source.onGone((eid) => {
     for (const item of byEntity.get(eid) ?? []) {
       remove(item)
       onRelease(item, eid)
@@ -84,7 +69,7 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
 
   return {
     add(eid, item) {
-      const offset = offsetOf(world, eid)
+      const offset = source.offsetOf(eid)
       if (typeof item?.removeFromParent !== 'function') reject('item', 'a Container or an Object3D', item)
       remove(item)
       const binding = { item, eid, offset, index: list.length }
@@ -95,8 +80,8 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
       return item
     },
     remove,
-    update(source) {
-      const from = source ? readMatrices(world, source) : matrices
+    update(matrices) {
+      const from = source.read(matrices)
       for (let i = 0; i < list.length; i++) adapter.write(list[i], from, byItem)
     },
     dispose() {

@@ -1,43 +1,93 @@
 import type { World } from 'bitecs'
-import type { Container } from 'pixi.js'
+import type { Container, PointData } from 'pixi.js'
 import type { RealArray } from '#ecs/components.js'
 import { type Binding, createSync, type Sync, type SyncOptions } from './bindings.js'
 
 export type { Sync, SyncOptions } from './bindings.js'
 
-/** The 2D matrix a, b, c, d, x, y, and where those lie in a 4×4. */
-const flat = new Float64Array(6)
-const ELEMENTS = [0, 1, 4, 5, 12, 13]
+type Bindings = ReadonlyMap<unknown, Binding<Container>>
 
-/** Takes a parent's matrix out of `flat`, unless it is flat and hides the child anyway. */
-function divide(matrices: RealArray, parent: number): void {
-  const determinant = matrices[parent] * matrices[parent + 5] - matrices[parent + 1] * matrices[parent + 4]
+/** 2D matrices as a, b, c, d, x, y: the container's that is being placed, and an ancestor's. */
+const flat = new Float64Array(6)
+const frame = new Float64Array(6)
+/** Where those six lie in a 4×4. */
+const ELEMENTS = [0, 1, 4, 5, 12, 13]
+const NO_ORIGIN = { x: 0, y: 0 }
+
+/** Early releases of pixi.js 8 have no `origin`. */
+function originOf(container: Container): PointData {
+  return container.origin ?? NO_ORIGIN
+}
+
+/** Loads an entity's matrix, moved to the point that pixi turns its container about. */
+function loadMatrix(out: Float64Array, { item, offset }: Binding<Container>, matrices: RealArray): void {
+  for (let i = 0; i < 6; i++) out[i] = matrices[offset + ELEMENTS[i]]
+  const origin = originOf(item)
+  out[4] += origin.x
+  out[5] += origin.y
+}
+
+/** Loads the frame that a synced container gives its children, which its pivot and origin shift. */
+function loadSyncedFrame(binding: Binding<Container>, matrices: RealArray): void {
+  loadMatrix(frame, binding, matrices)
+  const { pivot } = binding.item
+  const origin = originOf(binding.item)
+  const x = pivot.x + origin.x
+  const y = pivot.y + origin.y
+  frame[4] -= frame[0] * x + frame[2] * y
+  frame[5] -= frame[1] * x + frame[3] * y
+}
+
+function loadLocalFrame(container: Container): void {
+  container.updateLocalTransform()
+  const { a, b, c, d, tx, ty } = container.localTransform
+  frame[0] = a
+  frame[1] = b
+  frame[2] = c
+  frame[3] = d
+  frame[4] = tx
+  frame[5] = ty
+}
+
+/** Takes `frame` out of `flat`, unless it has no area and hides the child anyway. */
+function divideByFrame(): void {
+  const determinant = frame[0] * frame[3] - frame[1] * frame[2]
   if (determinant === 0) return
-  flat[4] -= matrices[parent + 12]
-  flat[5] -= matrices[parent + 13]
+  flat[4] -= frame[4]
+  flat[5] -= frame[5]
   for (let i = 0; i < 6; i += 2) {
     const x = flat[i]
-    flat[i] = (matrices[parent + 5] * x - matrices[parent + 4] * flat[i + 1]) / determinant
-    flat[i + 1] = (matrices[parent] * flat[i + 1] - matrices[parent + 1] * x) / determinant
+    flat[i] = (frame[3] * x - frame[2] * flat[i + 1]) / determinant
+    flat[i + 1] = (frame[0] * flat[i + 1] - frame[1] * x) / determinant
   }
 }
 
-function write(
-  { item, offset }: Binding<Container>,
-  matrices: RealArray,
-  bindings: ReadonlyMap<unknown, Binding<Container>>,
-): void {
+/**
+ * Takes the containers from the nearest synced one down to `container` out of `flat`. Returns false if
+ * none is synced: those above all synced ones are the user's view of the world, and must still apply.
+ */
+function divideByAncestors(container: Container | null, matrices: RealArray, bindings: Bindings): boolean {
+  if (!container) return false
+  const binding = bindings.get(container)
+  if (binding) loadSyncedFrame(binding, matrices)
+  else if (divideByAncestors(container.parent, matrices, bindings)) loadLocalFrame(container)
+  else return false
+  divideByFrame()
+  return true
+}
+
+function write(binding: Binding<Container>, matrices: RealArray, bindings: Bindings): void {
+  const { item } = binding
   if (item.destroyed) return
-  for (let i = 0; i < 6; i++) flat[i] = matrices[offset + ELEMENTS[i]]
-  let above = item.parent
-  while (above && !bindings.has(above)) above = above.parent
-  if (above) divide(matrices, bindings.get(above)?.offset ?? 0)
+  loadMatrix(flat, binding, matrices)
+  divideByAncestors(item.parent, matrices, bindings)
 
   // The x axis gives the rotation. The y axis then needs a skew, and for a mirror a negative scale.
   const side = flat[0] * flat[3] < flat[1] * flat[2] ? -1 : 1
   const rotation = Math.atan2(flat[1], flat[0])
   const skew = rotation - Math.atan2(-side * flat[2], side * flat[3])
-  item.position.set(flat[4], flat[5])
+  const origin = originOf(item)
+  item.position.set(flat[4] - origin.x, flat[5] - origin.y)
   item.scale.set(Math.sqrt(flat[0] ** 2 + flat[1] ** 2), side * Math.sqrt(flat[2] ** 2 + flat[3] ** 2))
   item.rotation = rotation
   item.skew.set(skew - 2 * Math.PI * Math.round(skew / (2 * Math.PI)), 0)
@@ -45,8 +95,8 @@ function write(
 
 /**
  * Keeps pixi.js containers in step with entities, mirrored and skewed ones included. It sets their
- * position, rotation, scale and skew from the x and y of the world matrix, and leaves their pivot.
- * Containers may all lie in one layer, or inside one another.
+ * position, rotation, scale and skew from the x and y of the world matrix, and leaves their pivot and
+ * origin. Containers may all lie in one layer, or inside one another: they are drawn the same.
  */
 export function createPixiSync(world: World, options: SyncOptions<Container> = {}): Sync<Container> {
   return createSync(world, options, { write })

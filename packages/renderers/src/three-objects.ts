@@ -1,33 +1,85 @@
 import type { World } from 'bitecs'
 import type { Camera, Object3D } from 'three'
-import { createSync, type Sync, type SyncOptions } from './bindings.js'
+import type { RealArray } from '#ecs/components.js'
+import { type Binding, createSync, type Sync, type SyncOptions } from './bindings.js'
+import { writeLocalPose } from './three-local-pose.js'
+
+/** How many syncs hold an object, and the flags that it had before the first of them. */
+interface Hold {
+  syncs: number
+  matrixAutoUpdate: boolean
+  matrixWorldAutoUpdate: boolean
+}
+
+const holds = new WeakMap<Object3D, Hold>()
+
+function copyFlags(to: Hold | Object3D, from: Hold | Object3D): void {
+  to.matrixAutoUpdate = from.matrixAutoUpdate
+  to.matrixWorldAutoUpdate = from.matrixWorldAutoUpdate
+}
+
+/**
+ * Has `clone` and `toJSON` give a free object in the synced one's place. They read the local pose, which
+ * costs too much to write in every frame. The wrappers stay for good, as `delete` slows an object down.
+ */
+function wrapCopyMethods(object: Object3D, hold: Hold): void {
+  const { clone, toJSON } = object
+  const cloneInPlace: Object3D['clone'] = (recursive) => {
+    if (hold.syncs === 0) return clone.call(object, recursive)
+    writeLocalPose(object)
+    const copy = clone.call(object, recursive)
+    copyFlags(copy, hold)
+    return copy
+  }
+  const saveInPlace: Object3D['toJSON'] = (meta) => {
+    if (hold.syncs === 0) return toJSON.call(object, meta)
+    const canBeSplit = writeLocalPose(object)
+    const json = toJSON.call(object, meta)
+    // With this off, `ObjectLoader` keeps the matrix whole.
+    json.object.matrixAutoUpdate = hold.matrixAutoUpdate && canBeSplit
+    return json
+  }
+  Object.defineProperties(object, {
+    clone: { value: cloneInPlace, writable: true, configurable: true },
+    toJSON: { value: saveInPlace, writable: true, configurable: true },
+  })
+}
+
+function take(object: Object3D): void {
+  let hold = holds.get(object)
+  if (!hold) {
+    hold = { syncs: 0, matrixAutoUpdate: true, matrixWorldAutoUpdate: true }
+    holds.set(object, hold)
+    wrapCopyMethods(object, hold)
+  }
+  if (hold.syncs++ > 0) return
+  copyFlags(hold, object)
+  // Until the first update, the object stays where its own pose puts it.
+  object.updateWorldMatrix(true, false)
+  object.matrixAutoUpdate = object.matrixWorldAutoUpdate = false
+}
+
+function write({ item, offset }: Binding<Object3D>, matrices: RealArray): void {
+  const { elements } = item.matrixWorld
+  for (let i = 0; i < 16; i++) elements[i] = matrices[offset + i]
+  item.matrixWorldNeedsUpdate = true
+  // The renderer no longer does this for a camera outside the scene, and it sets the view matrix.
+  if ((item as Camera).isCamera) item.updateMatrixWorld()
+}
+
+function giveBack(object: Object3D): void {
+  const hold = holds.get(object)
+  if (!hold || --hold.syncs > 0) return
+  writeLocalPose(object)
+  copyFlags(object, hold)
+}
 
 /**
  * Keeps three.js objects in step with entities. It writes `matrixWorld`, so shear survives and the
  * object's place in the three.js scene does not matter; its children that have no entity still follow
- * it. While an object is kept in step, its `position`, `quaternion` and `scale` are not used.
+ * it. While an object is kept in step, its `position`, `quaternion` and `scale` are not used. Its
+ * `clone()` and `toJSON()` give an ordinary object in the same place.
  */
 export function createThreeSync(world: World, options: SyncOptions<Object3D> = {}): Sync<Object3D> {
-  const flags = new Map<Object3D, readonly [boolean, boolean]>()
-  return createSync(world, options, {
-    take(object) {
-      flags.set(object, [object.matrixAutoUpdate, object.matrixWorldAutoUpdate])
-      object.matrixAutoUpdate = object.matrixWorldAutoUpdate = false
-    },
-    write({ item, offset }, matrices) {
-      const { elements } = item.matrixWorld
-      for (let i = 0; i < 16; i++) elements[i] = matrices[offset + i]
-      item.matrixWorldNeedsUpdate = true
-      // The renderer no longer does this for a camera outside the scene, and it sets the view matrix.
-      if ((item as Camera).isCamera) item.updateMatrixWorld()
-    },
-    giveBack(object) {
-      const { matrix, matrixWorld, parent } = object
-      if (parent) matrix.copy(parent.matrixWorld).invert().multiply(matrixWorld)
-      else matrix.copy(matrixWorld)
-      matrix.decompose(object.position, object.quaternion, object.scale)
-      ;[object.matrixAutoUpdate, object.matrixWorldAutoUpdate] = flags.get(object) ?? [true, true]
-      flags.delete(object)
-    },
-  })
+  return createSync(world, options, { take, write, giveBack })
 }

@@ -1,0 +1,43 @@
+import { type EntityId, observe, onRemove, type World } from 'bitecs'
+import { reject } from '#core/checks.js'
+import type { RealArray } from '#ecs/components.js'
+import { findStore, sceneSlot, storeOf } from '#ecs/storage/store.js'
+
+/** All that a sync knows of a world. `read` and `offsetOf` throw once that world is reset or deleted. */
+export interface MatrixSource {
+  /** The sync's matrices, or `other` once it is known to have their layout. */
+  read(other?: RealArray): RealArray
+  /** Where an entity's matrix starts. */
+  offsetOf(eid: EntityId): number
+  /** Calls `listener` when an entity is removed or loses its transform, until the result is called. */
+  onGone(listener: (eid: EntityId) => void): () => void
+}
+
+export function createMatrixSource(world: World, matrices?: RealArray): MatrixSource {
+  const store = storeOf(world)
+  const { data } = store.columns.WorldMatrix
+
+  function checkLength(given: RealArray): RealArray {
+    if (given.length !== data.length)
+      reject('matrices.length', `that of WorldMatrix.data, ${data.length}`, given.length)
+    return given
+  }
+
+  function checkNotReset(): void {
+    if (findStore(world) !== store)
+      throw new Error('The world was reset. Call dispose() on this sync, and create a new one.')
+  }
+
+  const usual = checkLength(matrices ?? data)
+  return {
+    read(other) {
+      checkNotReset()
+      return other ? checkLength(other) : usual
+    },
+    offsetOf(eid) {
+      checkNotReset()
+      return 16 * sceneSlot(store, eid)
+    },
+    onGone: (listener) => observe(world, onRemove(store.components.WorldMatrix), listener),
+  }
+}
