@@ -1,7 +1,7 @@
 import type { Page } from 'playwright-core'
 import { expect, test } from 'vitest'
+import { buildGlb, ENCODINGS } from '../support/glb'
 import { centerOf, dragByTouch, dropFile, toggle, typeInto } from './controls'
-import { buildGlb } from './glb'
 import { PATIENT, PHONE, STILL, useExamples } from './harness'
 import { changedShare, takePicture } from './picture'
 import { readNumbers, readText } from './readouts'
@@ -99,4 +99,23 @@ test('skeleton: a dropped .glb bends to its clips, and a bad one keeps it', asyn
   await dropFile(page, 'cut.glb', glb.subarray(0, 100))
   expect(await page.getByRole('alert').innerText()).toContain('Could not open cut.glb.')
   expect(await readText(page, 'Model')).toBe('<i>flag.glb')
+})
+
+test('skeleton: files that require extensions look like the plain one, and fetch only their decoder', async () => {
+  const page = await open('skeleton/', STILL)
+  const requests: string[] = []
+  page.on('request', (request) => requests.push(request.url()))
+  const hasFetched = (decoder: string): boolean => requests.some((url) => url.includes(decoder))
+  async function pictureOf(name: string, glb: Uint8Array): Promise<Uint8Array> {
+    await dropFile(page, name, glb)
+    await expect.poll(() => readText(page, 'Model'), PATIENT).toBe(name)
+    await page.getByLabel('Clip').selectOption('Over')
+    return takePicture(page)
+  }
+  const plain = await pictureOf('plain', await buildGlb(['Up', 'Over']))
+  expect([hasFetched('draco'), hasFetched('meshopt')]).toEqual([false, false])
+  for (const [name, encode] of Object.entries(ENCODINGS))
+    expect(changedShare(plain, await pictureOf(name, await encode())), name).toBeLessThan(0.001)
+  expect([hasFetched('draco'), hasFetched('meshopt')]).toEqual([true, true])
+  expect(requests.filter((url) => new URL(url).origin !== new URL(page.url()).origin)).toEqual([])
 })

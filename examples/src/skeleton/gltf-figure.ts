@@ -40,6 +40,7 @@ export function describeGltf(name: string, world: World, document: Document, spa
   const file = document.getRoot()
   const skinOf = new Map(file.listSkins().map((skin, i) => [skin, skins[i]]))
   const surfaces = file.listNodes().flatMap((node, i) => {
+    if (!nodes[i]) return []
     const source = node.getSkin()
     const skin = source && skinOf.get(source)
     const primitives = node.getMesh()?.listPrimitives() ?? []
@@ -72,7 +73,8 @@ export function describeGltf(name: string, world: World, document: Document, spa
   const skinned = drawn.flatMap(({ primitive, corners, skin, color }) =>
     skin ? [{ corners, color, pose: createSkinning(world, skin, primitive) }] : [],
   )
-  const bones = new Set(skins.length > 0 ? skins.flatMap(({ joints }) => joints) : nodes)
+  const joints = skins.flatMap((skin) => skin.joints)
+  const bones = new Set(joints.length > 0 ? joints : nodes.filter(Boolean))
 
   updateTransforms(world, 0)
   const { min, center, radius } = boundsOf([

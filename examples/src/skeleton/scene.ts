@@ -1,4 +1,3 @@
-import { WebIO } from '@gltf-transform/core'
 import { createWorld } from 'bitecs'
 import { getTransformComponents, installTransforms, playClip, updateTransforms } from 'bitecs-transform'
 import { spawnGltf } from 'bitecs-transform/gltf'
@@ -17,6 +16,7 @@ import {
 import { createStage } from '../stage'
 import type { Figure } from './figure'
 import { describeGltf } from './gltf-figure'
+import { readGlb } from './read-glb'
 import { createRig } from './rig'
 import source from './scene.ts?raw'
 
@@ -41,11 +41,12 @@ function fadeTo(index: number, fade: number): void {
 }
 
 async function openGlb(bytes: Uint8Array, name: string): Promise<void> {
-  const document = await new WebIO().readBinary(bytes)
+  const document = await readGlb(bytes)
   const world = createWorld()
   const capacity = document.getRoot().listNodes().length + 1
   installTransforms(world, { capacity })
-  show(describeGltf(name, world, document, spawnGltf(world, document)))
+  const model = spawnGltf(world, document, { scene: 'default' })
+  show(describeGltf(name, world, document, model))
 }
 // #endregion
 

@@ -1,73 +1,79 @@
-import type { Animation, Document, Node } from '@gltf-transform/core'
+import type { Animation, AnimationChannel, Document, Node } from '@gltf-transform/core'
 import type { World } from 'bitecs'
 import { type Clip, createClip } from '#ecs/animation/clip.js'
 import type { Channel } from '#ecs/animation/keys.js'
 import { readAccessor } from './accessors.js'
+import { describe, type Warn, within } from './places.js'
+import { unreadExtensions } from './read.js'
+import { repairChannel } from './repair.js'
+import { type GltfOptions, selectNodes } from './scenes.js'
 
-export function describe(kind: string, index: number, name: string): string {
-  return name ? `${kind} ${index} ("${name}")` : `${kind} ${index}`
-}
-
-/** Puts the place in the file before the message of an error that `read` throws. */
-export function within<T>(place: string, read: () => T): T {
-  try {
-    return read()
-  } catch (cause) {
-    throw new RangeError(`${place}: ${(cause as Error).message}`, { cause })
-  }
-}
-
-function checkDocument(document: Document): void {
-  if (typeof document?.getRoot !== 'function')
-    throw new TypeError(
-      '`document` must be a glTF-Transform Document, such as `await io.readBinary(bytes)` gives.',
-    )
+function whyChannelIsSkipped(channel: AnimationChannel, document: Document): string {
+  const path: string | null = channel.getTargetPath()
+  if (path !== 'pointer') return `drives ${channel.getTargetNode() ? path : 'no node'}, and is skipped.`
+  return unreadExtensions.has(document)
+    ? "has a KHR_animation_pointer to something other than a node's pose, and is skipped."
+    : 'is skipped, because the reader dropped its KHR_animation_pointer. Read the file with readGltf().'
 }
 
 function readClip(
   world: World,
+  document: Document,
   animation: Animation,
-  indices: Map<Node | null, number>,
-  warn: (text: string) => void,
+  indices: Map<Node, number>,
+  warn: Warn,
 ): Clip {
-  const channels: Channel[] = []
+  const drivers = new Map<string, { index: number; channel: Channel }>()
+  // Skipped channels count too, so that the clip keeps in step with whatever plays them.
   let duration = 0
-  for (const [i, channel] of animation.listChannels().entries()) {
-    const [path, node, sampler] = [
-      channel.getTargetPath(),
-      indices.get(channel.getTargetNode()),
-      channel.getSampler(),
-    ]
+  const extendTo = (time: number): void => {
+    if (time > duration && time < Infinity) duration = time
+  }
+  for (const [index, source] of animation.listChannels().entries()) {
+    const [path, target, sampler] = [source.getTargetPath(), source.getTargetNode(), source.getSampler()]
     const times = readAccessor(sampler?.getInput())
-    // Skipped channels count too, so that the clip keeps in step with whatever plays them.
-    if (times[times.length - 1] > duration) duration = times[times.length - 1]
-    if (node !== undefined && (path === 'translation' || path === 'rotation' || path === 'scale')) {
-      channels.push({
+    extendTo(times[times.length - 1])
+    const node = target ? indices.get(target) : undefined
+    const isInOtherScene = target && node === undefined
+    if (isInOtherScene) continue
+    if (node === undefined || (path !== 'translation' && path !== 'rotation' && path !== 'scale')) {
+      warn(`channel ${index} ${whyChannelIsSkipped(source, document)}`)
+      continue
+    }
+    for (const time of times) extendTo(time)
+    const channel = repairChannel(
+      {
         node,
         path,
         times,
         values: readAccessor(sampler?.getOutput()),
         interpolation: sampler?.getInterpolation(),
-      })
-    } else warn(`channel ${i} drives ${node === undefined ? 'no node' : path}, and is skipped.`)
+      },
+      (text) => warn(`channel ${index} ${text}`),
+    )
+    if (!channel) continue
+    const earlier = drivers.get(`${node} ${path}`)
+    if (earlier)
+      warn(`channel ${earlier.index} is skipped, because channel ${index} drives the same ${path}.`)
+    drivers.set(`${node} ${path}`, { index, channel })
   }
+  const channels = Array.from(drivers.values(), ({ channel }) => channel)
   return createClip(world, { name: animation.getName(), channels, duration })
 }
 
 /**
- * Reads a document's clips without spawning anything. Call it on a world that loads a snapshot, so that
- * the saved animators find their keys; or tie the clips to entities of your own with `bindClip`.
+ * Reads a document's clips without spawning anything. Call it on a world that loads a snapshot, with the
+ * `scene` that was spawned, so that the saved animators find their keys; or tie the clips to entities of
+ * your own with `bindClip`. A faulty channel is mended or skipped, with a warning.
  *
- * @throws RangeError if a clip has unsorted times or mismatched lengths.
+ * @throws RangeError if the document has no such `scene`.
  */
-export function readGltfClips(world: World, document: Document): { clips: Clip[]; warnings: string[] } {
-  checkDocument(document)
-  const indices = new Map<Node | null, number>(
-    document
-      .getRoot()
-      .listNodes()
-      .map((node, i) => [node, i]),
-  )
+export function readGltfClips(
+  world: World,
+  document: Document,
+  options?: GltfOptions,
+): { clips: Clip[]; warnings: string[] } {
+  const indices = new Map(selectNodes(document, options).map((node, i) => [node, i]))
   const warnings: string[] = []
   const clips = document
     .getRoot()
@@ -75,7 +81,7 @@ export function readGltfClips(world: World, document: Document): { clips: Clip[]
     .map((animation, i) => {
       const place = describe('Animation', i, animation.getName())
       return within(place, () =>
-        readClip(world, animation, indices, (text) => warnings.push(`${place}: ${text}`)),
+        readClip(world, document, animation, indices, (text) => warnings.push(`${place}: ${text}`)),
       )
     })
   return { clips, warnings }

@@ -84,9 +84,7 @@ it('skips morph weights with a warning, and shares keys between instances', () =
 
 it('leaves no entity behind when it fails', async () => {
   const { world } = createScene({ capacity: 2 })
-  const unsorted = createDocument({ path: 'scale', times: [1, 0], values: new Float32Array(6), type: 'VEC3' })
   const broken = await readNodes([{ rotation: [0, 0, 0, 0] }])
-  expect(() => spawnGltf(world, unsorted)).toThrow(/Animation 0 \("wave"\).*sorted/)
   expect(() => spawnGltf(world, broken)).toThrow(/Node 0.*`rotation`/)
   expect(() => spawnGltf(world, createDocument())).toThrow(/capacity/)
   expect(() => spawnGltf(world, { nodes: [] })).toThrow(/glTF-Transform Document/)

@@ -6,12 +6,15 @@ import { setParent } from '#ecs/hierarchy/parent.js'
 import { spawnBatch } from '#ecs/storage/batch.js'
 import { addTransform, type TransformOptions } from '#ecs/transform/transform.js'
 import { readAccessor } from './accessors.js'
-import { describe, readGltfClips, within } from './clips.js'
+import { readGltfClips } from './clips.js'
+import { listExtensionWarnings } from './extension-warnings.js'
+import { describe, type Warn, within } from './places.js'
+import { type GltfOptions, listSceneWarnings, selectNodes } from './scenes.js'
 
 export interface SpawnedGltf {
   /** The parent of every node that has none in the file. Turn or move it to place the model. */
   root: EntityId
-  /** These three are in the order of the file. */
+  /** These three are in the order of the file. Outside the chosen `scene`, a node is 0 and a skin has no joints. */
   nodes: EntityId[]
   clips: Clip[]
   skins: Skin[]
@@ -19,7 +22,7 @@ export interface SpawnedGltf {
   warnings: string[]
 }
 
-function readPose(node: Node, warn: (text: string) => void): TransformOptions {
+function readPose(node: Node, warn: Warn): TransformOptions {
   const [position, rotation, scale] = [node.getTranslation(), node.getRotation(), node.getScale()]
   // glTF-Transform splits a node's matrix as it reads it, and one with a zero scale leaves it no rotation.
   if (!scale.includes(0) || rotation.every(Number.isFinite)) return { position, rotation, scale }
@@ -27,44 +30,71 @@ function readPose(node: Node, warn: (text: string) => void): TransformOptions {
   return { position, scale }
 }
 
+type Entities = ReadonlyMap<Node | null, EntityId>
+
+function addNodes(
+  world: World,
+  document: Document,
+  root: EntityId,
+  entities: Entities,
+  warnings: string[],
+): void {
+  const spawned = document
+    .getRoot()
+    .listNodes()
+    .flatMap((node, i) => {
+      const eid = entities.get(node)
+      return eid === undefined ? [] : { node, eid, place: describe('Node', i, node.getName()) }
+    })
+  for (const { node, eid, place } of spawned) {
+    const pose = readPose(node, (text) => warnings.push(`${place}: ${text}`))
+    within(place, () => addTransform(world, eid, pose))
+  }
+  for (const { node, eid, place } of spawned)
+    within(place, () => setParent(world, eid, entities.get(node.getParentNode()) ?? root))
+}
+
+function readSkins(world: World, document: Document, entities: Entities): Skin[] {
+  return document
+    .getRoot()
+    .listSkins()
+    .map((skin, i) => {
+      const joints = skin.listJoints().map((joint) => entities.get(joint) ?? 0)
+      if (joints.includes(0)) return { joints: [] }
+      const matrices = skin.getInverseBindMatrices()
+      return within(describe('Skin', i, skin.getName()), () =>
+        createSkin(world, joints, matrices ? readAccessor(matrices) : undefined),
+      )
+    })
+}
+
 /**
- * Adds an entity for each node of a glTF-Transform document, in the file's own axes and units, and
- * reads its clips and skins. Spawning a document many times shares the keys of its clips.
+ * Adds an entity for each node of a glTF-Transform document, or of one of its scenes, in the file's own
+ * axes and units, and reads its clips and skins. Spawning a document many times shares the keys of its clips.
  *
- * @throws RangeError if a node or a clip is not valid, or the entities do not fit the capacity. No
- * entity is left behind then.
+ * @throws RangeError if a node or a skin is not valid, there is no such `scene`, or the entities do not
+ * fit the capacity. No entity is left behind then.
  */
-export function spawnGltf(world: World, document: Document): SpawnedGltf {
-  const { clips, warnings } = readGltfClips(world, document)
-  const sources = document.getRoot().listNodes()
-  return spawnBatch(world, sources.length + 1, ([root, ...nodes]) => {
-    const entities = new Map<Node | null, EntityId>(sources.map((node, i) => [node, nodes[i]]))
+export function spawnGltf(world: World, document: Document, options?: GltfOptions): SpawnedGltf {
+  const sources = selectNodes(document, options)
+  const { clips, warnings } = readGltfClips(world, document, options)
+  return spawnBatch(world, sources.length + 1, ([root, ...ids]) => {
+    const entities: Entities = new Map(sources.map((node, i) => [node, ids[i]]))
     addTransform(world, root)
-    for (const [i, node] of sources.entries()) {
-      const place = describe('Node', i, node.getName())
-      within(place, () =>
-        addTransform(
-          world,
-          nodes[i],
-          readPose(node, (text) => warnings.push(`${place}: ${text}`)),
-        ),
-      )
+    addNodes(world, document, root, entities, warnings)
+    return {
+      root,
+      nodes: document
+        .getRoot()
+        .listNodes()
+        .map((node) => entities.get(node) ?? 0),
+      clips: clips.map((clip) => bindClip(world, clip, ids)),
+      skins: readSkins(world, document, entities),
+      warnings: [
+        ...listSceneWarnings(document, options),
+        ...listExtensionWarnings(document, entities),
+        ...warnings,
+      ],
     }
-    for (const [i, node] of sources.entries()) {
-      within(describe('Node', i, node.getName()), () =>
-        setParent(world, nodes[i], entities.get(node.getParentNode()) ?? root),
-      )
-    }
-    const skins = document
-      .getRoot()
-      .listSkins()
-      .map((skin, i) => {
-        const joints = skin.listJoints().map((joint) => entities.get(joint) ?? 0)
-        const matrices = skin.getInverseBindMatrices()
-        return within(describe('Skin', i, skin.getName()), () =>
-          createSkin(world, joints, matrices ? readAccessor(matrices) : undefined),
-        )
-      })
-    return { root, nodes, clips: clips.map((clip) => bindClip(world, clip, nodes)), skins, warnings }
   })
 }
