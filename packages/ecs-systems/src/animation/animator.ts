@@ -1,10 +1,11 @@
 import type { EntityId, World } from 'bitecs'
 import { checkFinite, checkNotNegative } from '#core/checks.js'
 import { detach } from '../storage/entities.js'
-import { has, include } from '../storage/slot-set.js'
+import { has } from '../storage/slot-set.js'
 import { entityAt, type Store, sceneSlot, storeOf } from '../storage/store.js'
 import { join } from '../storage/track.js'
 import { claimRotation, movesPosition } from '../transform/drivers.js'
+import { historyOf } from '../transform/history.js'
 import { createPose, loadPose } from '../transform/pose.js'
 import { type BoundClip, type Clip, checkClip, findKeys, libraryOf, nodeSlot } from './clip.js'
 import { type AnimatorColumns, animatorFeature } from './component.js'
@@ -22,6 +23,9 @@ export interface AnimatorOptions {
   /** The seconds that the cross-fade from the current pose takes: 0 unless given. */
   fade?: number
 }
+
+/** A part that a cut moves by less than this share of its size has not jumped. */
+const ROUNDING = 1e-5
 
 const pose = /* @__PURE__ */ createPose()
 const value = new Float64Array(4)
@@ -62,39 +66,50 @@ function posesOf(store: Store, nodes: readonly EntityId[]): number[] {
   })
 }
 
-/** Adds the clip's nodes to those that the animator drives, and notes the pose that each has now. */
-function takeNodes(
-  store: Store,
-  Animator: AnimatorColumns,
-  slot: number,
-  clip: BoundClip,
-  continues: boolean,
-): void {
-  const nodes = clip.nodes.map((_, node) =>
-    continues && Animator.paths[slot][node] ? Animator.nodes[slot][node] : 0,
-  )
-  const paths = nodes.map((eid, node) => (eid ? Animator.paths[slot][node] : 0))
-  const driven = [...paths]
+/** Drives the clip's nodes and, after them, those that still have to fade out. Notes the pose that each has now. */
+function takeNodes(store: Store, Animator: AnimatorColumns, slot: number, clip: BoundClip): void {
+  const nodes = clip.nodes.map(() => 0)
+  const paths = [...nodes]
   for (const { node, path } of clip.keys.tracks) {
     if (nodeSlot(clip, node) === 0) continue
     nodes[node] = clip.nodes[node]
     paths[node] |= 1 << path
   }
+  const places = new Map(nodes.map((eid, node) => [eid, node]))
+  const oldIndices = nodes.map(() => -1)
+  const oldPaths = Animator.paths[slot] ?? []
+  for (const [old, eid] of (Animator.nodes[slot] ?? []).entries()) {
+    if (eid === 0 || oldPaths[old] === 0) continue
+    const node = places.get(eid) ?? nodes.push(eid) - 1
+    paths[node] |= oldPaths[old]
+    oldIndices[node] = old
+  }
   const now = posesOf(store, nodes)
   const pathAt = (i: number): number => Number(i % 10 >= 3) + Number(i % 10 >= 7)
-  Animator.rest[slot] = now.map((x, i) =>
-    driven[Math.floor(i / 10)] & (1 << pathAt(i)) ? Animator.rest[slot][i] : x,
-  )
-  Animator.fromPose[slot] = now
+  Animator.rest[slot] = now.map((x, i) => {
+    const old = oldIndices[Math.floor(i / 10)]
+    return old >= 0 && oldPaths[old] & (1 << pathAt(i)) ? Animator.rest[slot][10 * old + (i % 10)] : x
+  })
+  Animator.fromPose[slot] = [...now, ...oldIndices.flatMap((old) => [0, 0, 0, 1, old])]
   Animator.nodes[slot] = nodes
   Animator.paths[slot] = paths
 }
 
-/** Shows the first pose at once, so that a fixed step draws no streak from the one before. */
-function cut(store: Store, Animator: AnimatorColumns, slot: number, { keys }: BoundClip): void {
-  seek(keys, Animator.time, slot)
-  play(store, Animator.nodes[slot], keys)
-  for (const eid of Animator.nodes[slot]) if (eid !== 0) include(store.teleported, eid & store.columns.idMask)
+/** Runs `change`, and tells a fixed step which parts of the nodes' poses it made jump. */
+function reportingJumps(store: Store, nodes: readonly EntityId[], change: () => void): void {
+  const { jump } = historyOf(store)
+  const before = jump ? posesOf(store, nodes) : []
+  change()
+  if (!jump) return
+  const now = posesOf(store, nodes)
+  for (const [node, eid] of nodes.entries()) {
+    for (let path = 0; path < 3; path++) {
+      const [from, to] = [before, now].map((poses) => loadPart(new Float64Array(4), poses, node, path))
+      const apart = (sign: number): number => Math.hypot(...from.map((x, i) => x - sign * to[i]))
+      const gap = path === ROTATION ? Math.min(apart(1), apart(-1)) : apart(1)
+      if (gap > ROUNDING * Math.hypot(...to)) jump(eid & store.columns.idMask, 1 << path)
+    }
+  }
 }
 
 /**
@@ -115,21 +130,10 @@ export function playClip(world: World, eid: EntityId, clip: Clip, options: Anima
   checkNodes(store, slot, bound)
 
   const { Animator, members, tracked, claim } = animatorFeature(store)
-  const before = has(members, slot) ? Animator.nodes[slot] : []
-  const continues =
-    before.length === clip.nodes.length && before.every((node, i) => node === 0 || node === clip.nodes[i])
-  // With other nodes than before, the fade starts from what is showing, and the rest poses are found anew.
-  const showing = continues
-    ? null
-    : posesOf(
-        store,
-        clip.nodes.map((node, i) => (nodeSlot(bound, i) ? node : 0)),
-      )
-  if (has(members, slot) && (!continues || fade === 0)) restore(store, Animator, slot)
-  takeNodes(store, Animator, slot, bound, continues)
-  if (showing) Animator.fromPose[slot] = showing
+  const playing = has(members, slot)
+  if (!playing) Animator.nodes[slot] = []
   // A cross-fade that is cut short fades on from the pose that it had reached.
-  const runsOn = continues && fade > 0 && !(Animator.fadeElapsed[slot] < Animator.fade[slot])
+  const runsOn = playing && fade > 0 && !(Animator.fadeElapsed[slot] < Animator.fade[slot])
   Animator.fromClip[slot] = runsOn ? Animator.clip[slot] : 0
   Animator.fromTime[slot] = Animator.time[slot]
   Animator.fromSpeed[slot] = Animator.speed[slot]
@@ -140,8 +144,17 @@ export function playClip(world: World, eid: EntityId, clip: Clip, options: Anima
   Animator.loop[slot] = loop ? 1 : 0
   Animator.fade[slot] = fade
   Animator.fadeElapsed[slot] = 0
+  if (fade > 0) takeNodes(store, Animator, slot, bound)
+  else {
+    const live = clip.nodes.filter((_, node) => nodeSlot(bound, node))
+    reportingJumps(store, [...Animator.nodes[slot], ...live], () => {
+      restore(store, Animator, slot)
+      takeNodes(store, Animator, slot, bound)
+      seek(bound.keys, Animator.time, slot)
+      play(store, Animator.nodes[slot], bound.keys)
+    })
+  }
   claim(slot)
-  if (fade === 0) cut(store, Animator, slot, bound)
   join(store, eid, tracked)
 }
 
@@ -151,7 +164,7 @@ export function stopClip(world: World, eid: EntityId): void {
   const slot = sceneSlot(store, eid)
   const { Animator, members } = animatorFeature(store)
   if (!has(members, slot)) return
-  restore(store, Animator, slot)
+  reportingJumps(store, Animator.nodes[slot], () => restore(store, Animator, slot))
   detach(store, eid, Animator)
 }
 

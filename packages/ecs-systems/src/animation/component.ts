@@ -24,8 +24,12 @@ export type AnimatorColumns = {
   /** By node index: the entity, or 0 if it is not driven; and a bit for each path that is. */
   readonly nodes: number[][]
   readonly paths: number[][]
-  /** Ten numbers per node: its pose before any clip drove it, and when the cross-fade began. */
+  /** Ten numbers per node: its pose before any clip drove it. */
   readonly rest: number[][]
+  /**
+   * Ten numbers per node: its pose when the cross-fade began. Five more per node may follow those: the
+   * quaternion from the new clip's rotation to the old one's, and the node's index in the old clip, or −1.
+   */
   readonly fromPose: number[][]
 }
 
@@ -110,7 +114,7 @@ export const animatorFeature = /* @__PURE__ */ defineFeature((store) => {
       if (
         paths.length === nodes.length &&
         rest.length === 10 * nodes.length &&
-        fromPose.length === rest.length
+        [10, 15].some((size) => fromPose.length === size * nodes.length)
       )
         return
       throw new RangeError(

@@ -1,8 +1,10 @@
-import { slide } from '#core/math/arc.js'
 import { after, has } from '../storage/slot-set.js'
 import type { Store } from '../storage/store.js'
+import { historyOf } from '../transform/history.js'
 import { findKeys, libraryOf } from './clip.js'
 import { type AnimatorColumns, animatorFeature } from './component.js'
+import { fadeRotation } from './fade-turn.js'
+import { jumpsOf, jumpsWithin } from './jumps.js'
 import { type Keys, ROTATION } from './keys.js'
 import { sample, seek, storePart } from './sampling.js'
 
@@ -11,6 +13,7 @@ const OFFSETS = [0, 3, 7]
 
 const value = new Float64Array(4)
 const goal = new Float64Array(4)
+const span = new Float64Array(3)
 const weight = new Float64Array(1)
 /** The values of the clip that fades out, since it may share its clocks with the one that fades in. */
 let fading = new Float64Array(0)
@@ -25,11 +28,44 @@ function advance(
 ): void {
   const later = time[slot] + speed[slot] * dt
   const { duration } = keys
+  span[0] = Math.min(time[slot], later)
+  // Going backwards from the very end crosses no seam.
+  span[1] = later < time[slot] ? Math.min(time[slot], duration * (1 - 1e-15)) : later
+  span[2] = loop[slot] ? duration : 0
   time[slot] =
     loop[slot] && duration > 0
       ? later - duration * Math.floor(later / duration)
       : Math.min(Math.max(later, 0), duration)
   seek(keys, time, slot)
+}
+
+/** Where the five further numbers of a node start in `fromPose`. */
+function fadeStateAt(nodeCount: number, node: number): number {
+  return 10 * nodeCount + 5 * node
+}
+
+/** Tells a fixed step of the jumps in the span that `advance` last covered. */
+function reportJumps(
+  store: Store,
+  Animator: AnimatorColumns,
+  slot: number,
+  keys: Keys,
+  fadingOut: boolean,
+): void {
+  const { jump } = historyOf(store)
+  if (!jump) return
+  const nodes = Animator.nodes[slot]
+  const jumps = jumpsOf(keys)
+  for (let i = 0; i < jumps.length; i++) {
+    if (!jumpsWithin(jumps[i], span)) continue
+    let { node, path } = jumps[i].track
+    if (fadingOut) {
+      const index = node
+      for (node = 0; node < nodes.length; node++)
+        if (Animator.fromPose[slot][fadeStateAt(nodes.length, node) + 4] === index) break
+    }
+    if (node < nodes.length && nodes[node]) jump(nodes[node] & store.columns.idMask, 1 << path)
+  }
 }
 
 export function loadPart(
@@ -56,7 +92,8 @@ function sampleFading(Animator: AnimatorColumns, slot: number, from: Keys | unde
   for (let part = 0; part < count; part++) {
     const node = (part / 3) | 0
     if (!(Animator.paths[slot][node] & (1 << (part % 3)))) continue
-    const track = from && part < from.trackAt.length ? from.trackAt[part] : undefined
+    const old = (3 * Animator.fromPose[slot][fadeStateAt(count / 3, node) + 4] + (part % 3)) | 0
+    const track = from && old >= 0 && old < from.trackAt.length ? from.trackAt[old] : undefined
     if (track) sample(value, track)
     else loadPart(value, Animator.fromPose[slot], node, part % 3)
     for (let i = 0; i < 4; i++) fading[4 * part + i] = value[i]
@@ -76,9 +113,10 @@ function crossFade(store: Store, Animator: AnimatorColumns, slot: number, keys: 
     if (track) sample(goal, track)
     else loadPart(goal, Animator.rest[slot], node, path)
     for (let i = 0; i < 4; i++) value[i] = fading[4 * part + i]
-    if (path === ROTATION) slide(value, goal, weight)
-    else for (let i = 0; i < 3; i++) value[i] += weight[0] * (goal[i] - value[i])
-    storePart(store, target, path, weight[0] < 1 ? value : goal)
+    if (weight[0] < 1 && path === ROTATION)
+      fadeRotation(goal, value, weight, Animator.fromPose[slot], fadeStateAt(nodes.length, node))
+    else if (weight[0] < 1) for (let i = 0; i < 3; i++) goal[i] = value[i] + weight[0] * (goal[i] - value[i])
+    storePart(store, target, path, goal)
     // What has faded back to rest is free for others to move again.
     if (weight[0] === 1 && !track) Animator.paths[slot][node] &= ~(1 << path)
     if (Animator.paths[slot][node] === 0) nodes[node] = 0
@@ -96,11 +134,19 @@ export function runAnimations(store: Store, dt: number): void {
     const fades = fadeElapsed[slot] < fade[slot]
     if (fades) {
       const from = findKeys(library, Animator.fromClip, slot)
-      if (from) advance(from, fromTime, fromSpeed, fromLoop, slot, dt)
+      const fromPose = Animator.fromPose[slot]
+      const count = Animator.nodes[slot].length
+      // Without the further numbers, both clips have the same nodes.
+      for (let node = 0; fromPose.length < 15 * count; node++) fromPose.push(0, 0, 0, 1, node)
+      if (from) {
+        advance(from, fromTime, fromSpeed, fromLoop, slot, dt)
+        reportJumps(store, Animator, slot, from, true)
+      }
       sampleFading(Animator, slot, from)
       fadeElapsed[slot] = Math.min(fadeElapsed[slot] + dt, fade[slot])
     }
     advance(keys, time, speed, loop, slot, dt)
+    reportJumps(store, Animator, slot, keys, false)
     if (fades) crossFade(store, Animator, slot, keys)
     else play(store, Animator.nodes[slot], keys)
   }

@@ -1,0 +1,31 @@
+/**
+ * Blends two moving rotations without a pop. The short way between them changes sides as they pass
+ * 180° apart, so a fade keeps to the side that it began on. Towards a full turn that side has no
+ * steady axis, so from 270° on it keeps the turn that it had then.
+ */
+import { difference, fromTurn, multiply } from '#core/math/quaternion.js'
+
+const HELD_BELOW = -Math.SQRT1_2
+
+const turn = new Float64Array(4)
+
+/** Turns `goal`, in place, back towards `from` by the share `1 − weight[0]`. `list[at]` on is the turn between them. */
+export function fadeRotation(
+  goal: Float64Array,
+  from: Float64Array,
+  weight: Float64Array,
+  list: number[],
+  at: number,
+): void {
+  if (!(list[at + 3] < HELD_BELOW)) {
+    difference(turn, goal, from)
+    let agreement = 0
+    for (let i = 0; i < 4; i++) agreement += turn[i] * list[at + i]
+    for (let i = 0; i < 4; i++) list[at + i] = agreement < 0 ? -turn[i] : turn[i]
+  }
+  const sine = Math.sqrt(list[at] ** 2 + list[at + 1] ** 2 + list[at + 2] ** 2)
+  if (sine === 0) return
+  for (let i = 0; i < 3; i++) turn[i] = list[at + i] / sine
+  turn[3] = 2 * Math.atan2(sine, list[at + 3]) * (1 - weight[0])
+  multiply(goal, goal, fromTurn(turn, turn))
+}
