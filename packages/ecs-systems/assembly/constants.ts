@@ -16,6 +16,8 @@ export const NEARLY_ONE = 9
 export const SINC = 10
 export const COSINE = 14
 export const ATANC = 19
+/** Below this squared half angle, rounding would change a step by more than 0.05%. */
+export const SLOW_SQUARED = 23
 
 export function constant(index: i32): v128 {
   return v128.load(scratch.constants + (index << 4))
@@ -37,6 +39,7 @@ define(TWO, f32x4.splat(2))
 define(SIGN_BIT, i32x4.splat(1 << 31))
 define(LANE_BITS, i32x4(1, 2, 4, 8))
 define(QUARTER_PI_SQUARED, f32x4.splat(<f32>((Math.PI * Math.PI) / 4)))
+define(SLOW_SQUARED, f32x4.splat(6e-8))
 define(HALF, f64x2.splat(0.5))
 define(PI, f64x2.splat(Math.PI))
 define(INVERSE_PI, f64x2.splat(1 / Math.PI))

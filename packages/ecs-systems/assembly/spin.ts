@@ -1,7 +1,20 @@
-import { mul, splat, squaredLength } from './arithmetic'
-import { constant, QUARTER_PI_SQUARED, SIGN_BIT } from './constants'
-import { highPair, joinPairs, laneMask, lowPair, members, nextGroup, read, readBytes, report } from './lanes'
-import { active, links, Rotation, Spin, spins, statics, worldSpins } from './layout'
+import { add, differenceOfProducts, mul, splat, squaredLength, sub, sumOfProducts } from './arithmetic'
+import { constant, ONE, QUARTER_PI_SQUARED, SIGN_BIT, SLOW_SQUARED } from './constants'
+import {
+  highPair,
+  joinPairs,
+  laneMask,
+  lowPair,
+  members,
+  nextGroup,
+  ROW,
+  read,
+  readBytes,
+  report,
+  scratchOf,
+  write,
+} from './lanes'
+import { active, links, Rotation, Spin, spinCarry, spins, statics, worldSpins } from './layout'
 import { applyTurns, keepTurn } from './rotation'
 import { cosine, halfTurns, oddSigns, remainders, sinc } from './trigonometry'
 
@@ -33,13 +46,15 @@ function lengthOfPair(x: v128, y: v128, z: v128): v128 {
   return f64x2.sqrt(f64x2.add(f64x2.add(f64x2.mul(x, x), f64x2.mul(y, y)), f64x2.mul(z, z)))
 }
 
-function spinBlock(slot: i32, mask: v128, halfStep: f64): void {
+/** Keeps the turns of a block, and returns the lanes whose turn is too small for `applyTurns`. */
+function spinBlock(slot: i32, mask: v128, halfStep: f64): u32 {
   const x = read(Spin.x, slot)
   const y = read(Spin.y, slot)
   const z = read(Spin.z, slot)
   // The step's quaternion is (velocity · factor · sinc, cosine), up to `sign`.
   let factor = splat(<f32>halfStep)
   let squared = squaredLength(mul(x, factor), mul(y, factor), mul(z, factor))
+  const slow = v128.and(mask, f32x4.lt(squared, constant(SLOW_SQUARED)))
   let sign = splat(0)
   const large = v128.andnot(mask, f32x4.le(squared, constant(QUARTER_PI_SQUARED)))
   if (v128.any_true(large)) {
@@ -62,14 +77,53 @@ function spinBlock(slot: i32, mask: v128, halfStep: f64): void {
   factor = v128.xor(mul(factor, sinc(squared)), sign)
   const inParent = v128.andnot(constant(SIGN_BIT), i32x4.eq(readBytes(Spin.space, slot), i32x4.splat(LOCAL)))
   keepTurn(slot, mul(x, factor), mul(y, factor), mul(z, factor), v128.xor(cosine(squared), sign), inParent)
+  return i32x4.bitmask(slow)
+}
+
+/** Kahan's sum: what rounding drops from one step is added to the next. */
+function creep(column: usize, carry: usize, slot: i32, step: v128, mask: v128): void {
+  const before = read(column, slot)
+  const wanted = add(step, read(carry, slot))
+  const moves = v128.and(mask, f32x4.ne(step, splat(0)))
+  const later = add(before, wanted)
+  write(column, slot, later, moves)
+  const dropped = sub(wanted, sub(later, before))
+  // A NaN must not outlast the repair of the rotation.
+  write(carry, slot, v128.and(dropped, f32x4.lt(f32x4.abs(dropped), constant(ONE))), moves)
+}
+
+/** Adds `q · (turn − 1)` to each rotation, which keeps its length. */
+function turnSlowly(slot: i32, mask: v128): void {
+  const ax = read(Rotation.x, slot)
+  const ay = read(Rotation.y, slot)
+  const az = read(Rotation.z, slot)
+  const aw = read(Rotation.w, slot)
+  const turn = scratchOf(slot)
+  const bx = v128.load(turn)
+  const by = v128.load(turn, ROW)
+  const bz = v128.load(turn, 2 * ROW)
+  const bw = mul(splat(-0.5), squaredLength(bx, by, bz))
+  const flip = v128.load(turn, 4 * ROW)
+  const x = add(sumOfProducts(aw, bx, ax, bw), v128.xor(differenceOfProducts(ay, bz, az, by), flip))
+  const y = add(sumOfProducts(aw, by, ay, bw), v128.xor(differenceOfProducts(az, bx, ax, bz), flip))
+  const z = add(sumOfProducts(aw, bz, az, bw), v128.xor(differenceOfProducts(ax, by, ay, bx), flip))
+  const w = sub(differenceOfProducts(aw, bw, ax, bx), sumOfProducts(ay, by, az, bz))
+  creep(Rotation.x, spinCarry.x, slot, x, mask)
+  creep(Rotation.y, spinCarry.y, slot, y, mask)
+  creep(Rotation.z, spinCarry.z, slot, z, mask)
+  creep(Rotation.w, spinCarry.w, slot, w, mask)
 }
 
 export function spin(dt: f64): void {
   for (let group = nextGroup(spins.summary, 0); group >= 0; group = nextGroup(spins.summary, group + 1)) {
     const lanes = spinning(group) & ~members(worldSpins.bits, group)
+    let slow: u32 = 0
     for (let bits = lanes, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
-      if (bits & 15) inline.always(spinBlock(slot, laneMask(bits), dt / 2))
+      if (bits & 15) slow |= inline.always(spinBlock(slot, laneMask(bits), dt / 2)) << slot
     }
-    applyTurns(group, lanes, Rotation.x, Rotation.y, Rotation.z, Rotation.w)
+    applyTurns(group, lanes & ~slow, Rotation.x, Rotation.y, Rotation.z, Rotation.w)
+    for (let bits = slow, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
+      if (bits & 15) turnSlowly(slot, laneMask(bits))
+    }
   }
 }

@@ -1,3 +1,4 @@
+import type { RealArray } from '../../components.js'
 import type { Columns } from '../../storage/columns.js'
 import { after, has, include, lowestBit } from '../../storage/slot-set.js'
 
@@ -17,34 +18,69 @@ export function findWorldSpins({ Spin, links, spins, active, statics, worldSpins
 /** Below this squared half angle, the short series are exact in double precision. */
 const SMALL = 1e-3
 
-export function spin({ Spin, Rotation, spins, active, statics, worldSpins }: Columns, dt: number): void {
+/** Below this one, rounding would change a step by more than 0.05%. */
+const SLOW = 6e-8
+
+/** The velocity of the slot that `turnBy` is to turn, times half the step. */
+export const halfTurn = new Float64Array(3)
+const step = new Float64Array(4)
+
+/** Kahan's sum: what rounding drops from one step is added to the next. */
+function creep(column: RealArray, carry: RealArray, slot: number, part: number): void {
+  if (step[part] === 0) return
+  const exact = column[slot] + (step[part] + carry[slot])
+  column[slot] = exact
+  carry[slot] = exact - column[slot] || 0
+}
+
+export function turnBy({ Spin, Rotation, spinCarry }: Columns, slot: number): void {
   const { x, y, z, w } = Rotation
+  const h = halfTurn[0] * halfTurn[0] + halfTurn[1] * halfTurn[1] + halfTurn[2] * halfTurn[2]
+  const sinc =
+    h < SMALL ? 1 + h * (-1 / 6 + h * (1 / 120 - h * (1 / 5040))) : Math.sin(Math.sqrt(h)) / Math.sqrt(h)
+  const bw = h < SMALL ? h * (-1 / 2 + h * (1 / 24 - h * (1 / 720))) : Math.cos(Math.sqrt(h)) - 1
+  const bx = halfTurn[0] * sinc
+  const by = halfTurn[1] * sinc
+  const bz = halfTurn[2] * sinc
+  const ax = x[slot]
+  const ay = y[slot]
+  const az = z[slot]
+  const aw = w[slot]
+  // a·b and b·a differ only in the sign of their cross product.
+  const side = Spin.space[slot] === LOCAL ? 1 : -1
+  const dx = aw * bx + ax * bw + side * (ay * bz - az * by)
+  const dy = aw * by + ay * bw + side * (az * bx - ax * bz)
+  const dz = aw * bz + az * bw + side * (ax * by - ay * bx)
+  const dw = aw * bw - ax * bx - ay * by - az * bz
+  if (h < SLOW) {
+    step[0] = dx
+    step[1] = dy
+    step[2] = dz
+    step[3] = dw
+    creep(x, spinCarry.x, slot, 0)
+    creep(y, spinCarry.y, slot, 1)
+    creep(z, spinCarry.z, slot, 2)
+    creep(w, spinCarry.w, slot, 3)
+    return
+  }
+  const unit = 1 / Math.sqrt(ax * ax + ay * ay + az * az + aw * aw)
+  x[slot] = unit * (ax + dx)
+  y[slot] = unit * (ay + dy)
+  z[slot] = unit * (az + dz)
+  w[slot] = unit * (aw + dw)
+}
+
+export function spin(columns: Columns, dt: number): void {
+  const { Spin, spins, active, statics, worldSpins } = columns
   for (let first = after(spins, 0); first; first = after(spins, first | 31)) {
     const group = first >> 5
     let bits = spins.bits[group] & active.bits[group] & ~statics.bits[group] & ~worldSpins.bits[group]
     for (; bits !== 0; bits &= bits - 1) {
       const slot = (group << 5) + lowestBit(bits)
-      let bx = (Spin.x[slot] * dt) / 2
-      let by = (Spin.y[slot] * dt) / 2
-      let bz = (Spin.z[slot] * dt) / 2
-      const h = bx * bx + by * by + bz * bz
-      const sinc =
-        h < SMALL ? 1 + h * (-1 / 6 + h * (1 / 120 - h * (1 / 5040))) : Math.sin(Math.sqrt(h)) / Math.sqrt(h)
-      const bw = h < SMALL ? 1 + h * (-1 / 2 + h * (1 / 24 - h * (1 / 720))) : Math.cos(Math.sqrt(h))
-      bx *= sinc
-      by *= sinc
-      bz *= sinc
-      const ax = x[slot]
-      const ay = y[slot]
-      const az = z[slot]
-      const aw = w[slot]
-      const unit = 1 / Math.sqrt(ax * ax + ay * ay + az * az + aw * aw)
-      // a·b and b·a differ only in the sign of their cross product.
-      const side = Spin.space[slot] === LOCAL ? 1 : -1
-      x[slot] = unit * (aw * bx + ax * bw + side * (ay * bz - az * by))
-      y[slot] = unit * (aw * by + ay * bw + side * (az * bx - ax * bz))
-      z[slot] = unit * (aw * bz + az * bw + side * (ax * by - ay * bx))
-      w[slot] = unit * (aw * bw - ax * bx - ay * by - az * bz)
+      halfTurn[0] = (Spin.x[slot] * dt) / 2
+      halfTurn[1] = (Spin.y[slot] * dt) / 2
+      halfTurn[2] = (Spin.z[slot] * dt) / 2
+      turnBy(columns, slot)
     }
   }
 }
