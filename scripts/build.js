@@ -20,14 +20,14 @@ async function compile(entry) {
     },
   })
   if (error) throw error
-  // Hexadecimal keeps repeated bytes alike, so it gzips smaller than base64 does.
-  return `'${Buffer.from(binary).toString('hex')}'`
+  // One character for each byte gzips far smaller than base64 does. The shift gives the commonest, 253 to 80, one UTF-8 byte.
+  return JSON.stringify(Array.from(binary, (byte) => String.fromCharCode(((byte + 3) & 255) + 40)).join(''))
 }
 
 /** Blending is a module of its own, so that a bundle with no fixed step leaves it out. */
 async function buildKernels() {
-  const source = `export const KERNELS_HEX: string = ${await compile('index.ts')}
-export const BLEND_HEX: string = ${await compile('blend.ts')}
+  const source = `export const KERNELS_BINARY: string = ${await compile('index.ts')}
+export const BLEND_BINARY: string = ${await compile('blend.ts')}
 `
   writeFileSync('packages/ecs-systems/src/kernels/binary.generated.ts', source)
 }

@@ -34,6 +34,13 @@ export declare namespace Spin {
   const space: usize
 }
 
+export declare namespace spinCarry {
+  const x: usize
+  const y: usize
+  const z: usize
+  const w: usize
+}
+
 export declare namespace Joint {
   const value: usize
   const velocity: usize
@@ -141,7 +148,7 @@ export declare namespace positionFollowers {
   const bits: usize
 }
 
-export declare namespace previous {
+export declare namespace past {
   const x: usize
   const y: usize
   const z: usize
@@ -153,6 +160,23 @@ export declare namespace previous {
   const scaleY: usize
   const scaleZ: usize
   const value: usize
+}
+
+export declare namespace drawn {
+  const x: usize
+  const y: usize
+  const z: usize
+  const rotationX: usize
+  const rotationY: usize
+  const rotationZ: usize
+  const rotationW: usize
+  const scaleX: usize
+  const scaleY: usize
+  const scaleZ: usize
+  const value: usize
+}
+
+export declare namespace clock {
   const alpha: usize
 }
 

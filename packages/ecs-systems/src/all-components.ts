@@ -2,13 +2,14 @@ import type { ComponentRef, World } from 'bitecs'
 import { type AnimatorColumns, animatorFeature } from './animation/component.js'
 import { chainFeature } from './chains/component.js'
 import type { RotationChainColumns } from './chains/steps.js'
-import type { Components } from './components.js'
+import type { Components, Tag } from './components.js'
 import { type LookAtColumns, lookAtFeature } from './constraints/look-at.js'
 import { type SwingTwistColumns, swingTwistFeature } from './constraints/swing-twist.js'
 import { type IkTargetColumns, ikTargetFeature } from './ik/target.js'
 import { type ToolMoveColumns, toolMoveFeature } from './ik/tool-move.js'
 import { type JointMoveColumns, jointMoveFeature } from './joints/move.js'
 import { type SpeedLimitColumns, speedLimitFeature } from './joints/speed-limit.js'
+import { perFrameFeature } from './loop/per-frame.js'
 import { storeOf } from './storage/store.js'
 
 export interface AllComponents extends Components {
@@ -20,6 +21,8 @@ export interface AllComponents extends Components {
   readonly LookAt: LookAtColumns
   readonly SwingTwistLimit: SwingTwistColumns
   readonly Animator: AnimatorColumns
+  /** For what moves once a frame, such as a camera: a fixed step draws its local pose as it is, unblended. */
+  readonly PerFrame: Tag
 }
 
 /**
@@ -38,6 +41,7 @@ export function getTransformComponents(world: World): AllComponents {
     LookAt: lookAtFeature(store).LookAt,
     SwingTwistLimit: swingTwistFeature(store).SwingTwistLimit,
     Animator: animatorFeature(store).Animator,
+    PerFrame: perFrameFeature(store).PerFrame,
   }
 }
 

@@ -51,7 +51,7 @@ export function setParent(
   checkParent(store, child, target)
   const exact = !options?.keepWorld || planRebase(store, slot, target & store.columns.idMask)
   if (options?.keepWorld) applyRebase(store, slot)
-  assignParent(store, slot, target)
+  else assignParent(store, slot, target)
   if (target !== 0) attach(store, child, store.components.Parent)
   return exact
 }

@@ -1,4 +1,5 @@
 import type { Columns, Layout } from '../storage/columns.js'
+import type { KernelMemory } from '../storage/memory.js'
 
 /** The hot loops. Each back end has them all, and they know columns and slot sets but not bitecs. */
 export interface Kernels {
@@ -15,6 +16,8 @@ export interface Kernels {
   /** Writes each joint's local pose from its value. */
   poseJoints(): void
   propagate(): void
+  /** For SIMD, the memory that holds the columns, and has room for more. */
+  readonly memory?: KernelMemory
 }
 
 export type BackendName = 'simd' | 'js'
@@ -24,6 +27,4 @@ export interface Backend {
   readonly layout: Layout
   readonly columns: Columns
   readonly kernels: Kernels
-  /** For SIMD, what a further module needs to work on the same columns. */
-  readonly imports?: WebAssembly.Imports
 }

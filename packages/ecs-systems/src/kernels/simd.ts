@@ -1,8 +1,7 @@
 import { type Columns, createColumns, type Layout } from '../storage/columns.js'
-import { KERNELS_HEX } from './binary.generated.js'
+import { createKernelMemory, type KernelMemory } from '../storage/memory.js'
+import { KERNELS_BINARY } from './binary.generated.js'
 import type { Backend, Kernels } from './kernels.js'
-
-const PAGE_BYTES = 65536
 
 /** Each column's address under a name such as `Position.x`, as `assembly/layout.ts` imports them. */
 function addresses(columns: Columns): Record<string, number> {
@@ -14,20 +13,16 @@ function addresses(columns: Columns): Record<string, number> {
   return table
 }
 
-export function instantiate<Exports>(hex: string, imports: WebAssembly.Imports): Exports {
-  const bytes = Uint8Array.from(hex.match(/../g) ?? [], (byte) => Number.parseInt(byte, 16))
+export function instantiate<Exports>(binary: string, { wasm }: KernelMemory, columns: Columns): Exports {
+  const bytes = Uint8Array.from(binary, (letter) => letter.charCodeAt(0) - 43)
+  const imports = { env: { memory: wasm }, layout: addresses(columns) }
   return new WebAssembly.Instance(new WebAssembly.Module(bytes), imports).exports as Exports
 }
 
 /** Throws where WebAssembly or its SIMD instructions are missing or forbidden. */
 export function createSimdBackend(layout: Layout): Backend {
-  const env = {} as { memory: WebAssembly.Memory }
-  const columns = createColumns(layout, (bytes) => {
-    // It cannot grow, so a view that a user holds is never detached.
-    const pages = Math.ceil(bytes / PAGE_BYTES)
-    env.memory = new WebAssembly.Memory({ initial: pages, maximum: pages })
-    return env.memory.buffer
-  })
-  const imports = { env, layout: addresses(columns) }
-  return { name: 'simd', layout, columns, kernels: instantiate<Kernels>(KERNELS_HEX, imports), imports }
+  const memory = createKernelMemory(layout.capacity, (allocate) => createColumns(layout, allocate))
+  const columns = createColumns(layout, memory.allocate)
+  const kernels = { ...instantiate<Kernels>(KERNELS_BINARY, memory, columns), memory }
+  return { name: 'simd', layout, columns, kernels }
 }

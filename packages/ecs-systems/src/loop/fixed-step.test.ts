@@ -46,7 +46,7 @@ describeSetups('fixed steps', (createScene, tolerance) => {
   })
 
   it('blends local poses by lerp and slerp, and leaves the simulation untouched', () => {
-    const { world, spawn, Position } = createScene()
+    const { world, spawn, Position, Rotation, Scale, WorldMatrix } = createScene()
     const random = createRandom(1)
     const randomPose = () => ({
       position: random.vector(),
@@ -63,9 +63,11 @@ describeSetups('fixed steps', (createScene, tolerance) => {
       tick: () => ids.forEach((eid, i) => void addTransform(world, eid, to[i])),
     })
     loop.advance(1)
-    const state = Buffer.from(Position.x.buffer.slice(0))
+    const simulation = () =>
+      [Position, Rotation, Scale, WorldMatrix].flatMap(Object.values).map((x) => [...x])
+    const state = simulation()
     expect([loop.advance(0.3), loop.alpha]).toEqual([0, 0.3])
-    expect(state.equals(Buffer.from(Position.x.buffer))).toBe(true)
+    expect(simulation()).toEqual(state)
     const expected = from.map((a, i) =>
       mat4.fromRotationTranslationScale(
         [],

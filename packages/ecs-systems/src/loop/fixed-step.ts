@@ -1,9 +1,11 @@
 import type { EntityId, World } from 'bitecs'
 import { checkNotNegative, reject } from '#core/checks.js'
 import type { RealArray } from '../components.js'
+import { updateConstraints } from '../constraints/order.js'
+import { updateJoints } from '../joints/system.js'
 import { include } from '../storage/slot-set.js'
-import { sceneSlot, storeOf } from '../storage/store.js'
-import { updateTransforms } from '../update.js'
+import { Stage, type Store, sceneSlot, storeOf } from '../storage/store.js'
+import { propagateTransforms, updateTransforms } from '../update.js'
 import { blenderOf } from './blender.js'
 
 export interface FixedStepOptions {
@@ -13,6 +15,11 @@ export interface FixedStepOptions {
   maxTicks?: number
   /** Your simulation. Each tick calls it with the step in seconds, and then `updateTransforms`. */
   tick?: (dt: number) => void
+  /**
+   * Runs after that update, for work that needs its results, such as physics and foot IK. What it writes
+   * belongs to the same tick: joints, constraints and world matrices are then brought up to date.
+   */
+  afterTick?: (dt: number) => void
 }
 
 export interface FixedStep<Real extends RealArray = Float32Array> {
@@ -32,6 +39,14 @@ export interface FixedStep<Real extends RealArray = Float32Array> {
 /** Frame times that add up to a tick must give one, however they round. */
 const SLACK = 1e-9
 
+/** Runs the systems that follow from state alone. A clip would overwrite what was written on top of it. */
+function followWrites(store: Store): void {
+  updateJoints(store.world, 0)
+  store.systems[Stage.rotationChains]?.(store, 0)
+  if (store.systems[Stage.constraints]) updateConstraints(store.world, 0)
+  propagateTransforms(store.world)
+}
+
 /**
  * Runs a world at a fixed rate inside your own loop, and gives smooth matrices between ticks. Positions
  * and scales are blended by lerp, rotations by slerp, and joints by their value. Use one for a world.
@@ -43,13 +58,15 @@ export function createFixedStep<Real extends RealArray = Float32Array>(
   options: FixedStepOptions = {},
 ): FixedStep<Real> {
   const store = storeOf(world)
-  const { rate = 60, maxTicks = Math.max(Math.ceil(rate / 4), 2), tick } = options
+  const { rate = 60, maxTicks = Math.max(Math.ceil(rate / 4), 2), tick, afterTick } = options
   if (!(Number.isFinite(rate) && rate > 0)) reject('rate', 'a finite number above 0', rate)
   if (!(Number.isInteger(maxTicks) && maxTicks > 0)) reject('maxTicks', 'a whole number above 0', maxTicks)
-  if (tick !== undefined && typeof tick !== 'function') reject('tick', 'a function', tick)
+  for (const [name, callback] of Object.entries({ tick, afterTick }))
+    if (callback !== undefined && typeof callback !== 'function') reject(name, 'a function', callback)
   const step = 1 / rate
-  const { matrices, alpha, remember, render } = blenderOf(store)
+  const { matrices, alpha, remember, takeInJumps, render } = blenderOf(store)
   alpha[0] = 0
+  takeInJumps(true)
   remember()
   render()
 
@@ -65,10 +82,16 @@ export function createFixedStep<Real extends RealArray = Float32Array>(
       const whole = Math.floor(due + SLACK)
       alpha[0] = Math.max(due - whole, 0)
       const ticks = Math.min(whole, maxTicks)
+      takeInJumps(true)
       for (let i = 0; i < ticks; i++) {
         remember()
         tick?.(step)
         updateTransforms(world, step)
+        if (afterTick) {
+          afterTick(step)
+          followWrites(store)
+        }
+        takeInJumps(false)
       }
       render()
       return ticks

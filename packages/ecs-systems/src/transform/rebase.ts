@@ -1,9 +1,11 @@
 /** Finds the local pose that keeps an entity where it is under a new parent. */
-import { decompose } from '#core/affine.js'
-import { invert, multiplyMatrices, translationOf } from '#core/math/matrix.js'
+import { fromColumns } from '#core/math/basis.js'
+import { mirrors, multiplyMatrices, translationOf } from '#core/math/matrix.js'
 import { conjugate, multiply } from '#core/math/quaternion.js'
 import { copy } from '#core/math/vector.js'
-import type { Store } from '../storage/store.js'
+import { assignParent } from '../hierarchy/parent.js'
+import { exclude, has } from '../storage/slot-set.js'
+import { entityAt, type Store } from '../storage/store.js'
 import {
   createOrientation,
   inheritedMatrix,
@@ -15,6 +17,7 @@ import {
   poseMatrix,
   toLocalRotation,
 } from './frame.js'
+import { historyOf } from './history.js'
 import { CARRIED, checkPose, createPose, loadPose, type Pose, storePose, WHOLE_POSE } from './pose.js'
 
 const SHEAR_TOLERANCE = 1e-5
@@ -28,6 +31,7 @@ const inverse = new Float64Array(16)
 const local = new Float64Array(16)
 const change = new Float64Array(16)
 const turn = new Float64Array(4)
+let plannedParent = 0
 
 function rebuilds(candidate: Pose): boolean {
   poseMatrix(matrix, candidate)
@@ -37,8 +41,19 @@ function rebuilds(candidate: Pose): boolean {
   return true
 }
 
+/** The rotation and scale that the columns of `local` have, if they are at right angles. */
+function fitAxes(out: Pose): Pose {
+  for (let i = 0; i < 3; i++) {
+    out.scale[i] = Math.abs(pose.scale[i]) * (i === 0 && mirrors(local) ? -1 : 1)
+    for (let j = 0; j < 3; j++) matrix[3 * i + j] = local[4 * i + j] / out.scale[i]
+  }
+  fromColumns(out.rotation, matrix)
+  return out
+}
+
 /** Works out the pose for `applyRebase`, changing nothing. Returns false if it has to drop shear. */
 export function planRebase(store: Store, slot: number, parent: number): boolean {
+  plannedParent = parent
   invertFrame(inverse, inheritedMatrix(loadWorldMatrix(matrix, store, parent), store, slot), store, parent)
   multiplyMatrices(change, inverse, loadParentMatrix(matrix, store, slot))
   multiplyMatrices(local, change, poseMatrix(matrix, loadPose(pose, store, slot)))
@@ -53,7 +68,7 @@ export function planRebase(store: Store, slot: number, parent: number): boolean 
     pose.scale[i] = length * own[4 + i] * above[4 + i]
   }
   let exact = rebuilds(pose)
-  if (!exact && invert(inverse, local) && decompose(spare.rotation, spare.position, spare.scale, local)) {
+  if (!exact && rebuilds(fitAxes(spare))) {
     copy(pose.rotation, spare.rotation, 4)
     copy(pose.scale, spare.scale, 3)
     exact = true
@@ -63,10 +78,23 @@ export function planRebase(store: Store, slot: number, parent: number): boolean 
   return exact
 }
 
+/** The pose that `planRebase` worked out last. */
+export const plannedPose: Pose = pose
+
+/** Gives `slot` the planned pose and parent. */
 export function applyRebase(store: Store, slot: number): void {
-  const { drivers } = store
+  const { drivers, teleported } = store
+  const parent = plannedParent
+  const hadJumped = has(teleported, slot)
+  const { carry } = historyOf(store)
+  if (carry) {
+    carry(slot, parent)
+    planRebase(store, slot, parent)
+  }
   for (let i = 0; i < drivers.length; i++) {
     if (drivers[i].drives(slot)) drivers[i].carry?.(slot, change, turn)
   }
   storePose(store, slot, pose, WHOLE_POSE | CARRIED)
+  assignParent(store, slot, parent && entityAt(store, parent))
+  if (!hadJumped) exclude(teleported, slot)
 }

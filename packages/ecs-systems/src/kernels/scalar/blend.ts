@@ -1,31 +1,38 @@
 import { slide } from '#core/math/arc.js'
 import { normalizeQuat } from '#core/math/quaternion.js'
+import type { VectorColumns } from '../../components.js'
 import { loadQuat, storeQuat } from '../../storage/access.js'
 import type { Columns } from '../../storage/columns.js'
 import { after, has } from '../../storage/slot-set.js'
 
-const past = new Float64Array(4)
+const before = new Float64Array(4)
 const now = new Float64Array(4)
 
-export function blend({ Position, Rotation, Scale, Joint, previous, active, joints }: Columns): void {
-  const back = 1 - previous.alpha[0]
-  for (let slot = after(active, 0); slot; slot = after(active, slot)) {
-    Position.x[slot] += back * (previous.x[slot] - Position.x[slot])
-    Position.y[slot] += back * (previous.y[slot] - Position.y[slot])
-    Position.z[slot] += back * (previous.z[slot] - Position.z[slot])
-    Scale.x[slot] += back * (previous.scaleX[slot] - Scale.x[slot])
-    Scale.y[slot] += back * (previous.scaleY[slot] - Scale.y[slot])
-    Scale.z[slot] += back * (previous.scaleZ[slot] - Scale.z[slot])
-    if (has(joints, slot)) {
-      Joint.value[slot] += back * (previous.value[slot] - Joint.value[slot])
-      continue
-    }
-    past[0] = previous.rotationX[slot]
-    past[1] = previous.rotationY[slot]
-    past[2] = previous.rotationZ[slot]
-    past[3] = previous.rotationW[slot]
-    normalizeQuat(past)
-    normalizeQuat(loadQuat(now, Rotation, slot))
-    storeQuat(Rotation, slot, slide(past, now, previous.alpha))
+function lerp(
+  out: VectorColumns,
+  from: VectorColumns,
+  to: VectorColumns,
+  slot: number,
+  alpha: Float64Array,
+): void {
+  const back = 1 - alpha[0]
+  out.x[slot] = to.x[slot] + back * (from.x[slot] - to.x[slot])
+  out.y[slot] = to.y[slot] + back * (from.y[slot] - to.y[slot])
+  out.z[slot] = to.z[slot] + back * (from.z[slot] - to.z[slot])
+}
+
+/** Writes the local poses and joint values that lie the share `alpha[0]` of the way from `past` to `scene`. */
+export function blend(drawn: Columns, past: Columns, scene: Columns, alpha: Float64Array): void {
+  const { transforms, joints, Joint } = scene
+  for (let slot = after(transforms, 0); slot; slot = after(transforms, slot)) {
+    lerp(drawn.Position, past.Position, scene.Position, slot, alpha)
+    lerp(drawn.Scale, past.Scale, scene.Scale, slot, alpha)
+    if (has(joints, slot))
+      drawn.Joint.value[slot] =
+        Joint.value[slot] + (1 - alpha[0]) * (past.Joint.value[slot] - Joint.value[slot])
+    if (has(drawn.joints, slot)) continue
+    normalizeQuat(loadQuat(before, past.Rotation, slot))
+    normalizeQuat(loadQuat(now, scene.Rotation, slot))
+    storeQuat(drawn.Rotation, slot, slide(before, now, alpha))
   }
 }
