@@ -10,9 +10,10 @@ const quat = new Float64Array(4)
 const whole = new Float64Array(3)
 const lengths = new Float64Array(2)
 
-function twistedArc(from: ReadonlyNumbers, to: ReadonlyNumbers): Float64Array {
+/** Apart from `between`, which is within a few bytes of the largest function that V8 inlines. */
+function writeTwistedArc<Out extends Numbers>(out: Out, from: ReadonlyNumbers, to: ReadonlyNumbers): Out {
   shortestArc(quat, readDirection(start, 'from', from), readDirection(end, 'to', to))
-  return end[3] === 0 ? quat : multiply(quat, fromTurn(end, end), quat)
+  return write(out, end[3] === 0 ? quat : multiply(quat, fromTurn(end, end), quat), 4)
 }
 
 /**
@@ -42,7 +43,7 @@ export function between<Out extends Numbers>(
   if (twist !== 0 || !isOrdinary(size) || w < 0.1 * size) {
     checkFinite('twist', twist)
     end[3] = twist
-    return write(out, twistedArc(from, to), 4)
+    return writeTwistedArc(out, from, to)
   }
   const x = ay * bz - az * by
   const y = az * bx - ax * bz
