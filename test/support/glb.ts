@@ -97,6 +97,9 @@ export const ENCODINGS = {
     encodeFlag(KHRMeshQuantization, (document) => {
       const positions = triangleOf(document).getAttribute('POSITION')
       positions.setArray(Int16Array.from(positions.getArray()))
+      // Weights that do not add up to 1, as some real files have.
+      const weights = triangleOf(document).getAttribute('WEIGHTS_0')
+      weights.setArray(Uint8Array.from(weights.getArray(), (weight) => 200 * weight)).setNormalized(true)
     }),
   KHR_draco_mesh_compression: () => encodeFlag(KHRDracoMeshCompression),
   EXT_meshopt_compression: () => encodeFlag(EXTMeshoptCompression),

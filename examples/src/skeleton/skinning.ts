@@ -18,6 +18,8 @@ export function createSkinning(world: World, skin: Skin, primitive: Primitive): 
   )
   if (joints.length !== rest.length || weights.length !== rest.length)
     throw new RangeError('A skinned mesh lacks joints or weights for its vertices.')
+  // Weights should add up to 1, but quantised ones and some exporters' do not.
+  const totals = weights.map((four) => four.reduce((sum, weight) => sum + weight, 0) || 1)
   const palette = new Float32Array(16 * skin.joints.length)
   const matrices = skin.joints.map((_, i) => palette.subarray(16 * i, 16 * i + 16))
   if (joints.some((four) => four.some((joint) => !matrices[joint])))
@@ -30,7 +32,12 @@ export function createSkinning(world: World, skin: Skin, primitive: Primitive): 
     for (const [i, vertex] of posed.entries()) {
       vec3.zero(vertex)
       for (const [k, joint] of joints[i].entries())
-        vec3.scaleAndAdd(vertex, vertex, vec3.transformMat4(moved, rest[i], matrices[joint]), weights[i][k])
+        vec3.scaleAndAdd(
+          vertex,
+          vertex,
+          vec3.transformMat4(moved, rest[i], matrices[joint]),
+          weights[i][k] / totals[i],
+        )
     }
     return posed
   }
