@@ -7,7 +7,9 @@ import {
   getComponent,
   getWorldComponents,
   IsA,
+  Or,
   query,
+  removeComponent,
   removeEntity,
   setComponent,
 } from 'bitecs'
@@ -27,6 +29,8 @@ import {
   getRotation,
   getSnapshotComponents,
   getTransformComponents,
+  setParent,
+  slerpTo,
 } from 'bitecs-transform'
 import { expect, it } from 'vitest'
 import { buildBusyScene, CLIPS } from '#testing/busy-scene.js'
@@ -121,6 +125,56 @@ describeSetups('serializers', (createScene) => {
     send()
     expect(query(replica.world, [Networked])).toHaveLength(ids.length - 4)
     expectSameFuture(source, replica, map, 0, getAllEntities(source.world))
+  })
+
+  it("keeps a replica in step by the manual's recipe, while entities gain and lose components", () => {
+    const [source, replica] = [createScene(), createScene({ orphans: 'keep' })]
+    const { world, spawn, Joint } = source
+    const { Animator, RotationChain, ToolMove } = getTransformComponents(world)
+    const [sent, received] = [source, replica].map((scene) => getSnapshotComponents(scene.world))
+    const [Networked, map] = [{}, new Map()]
+    replica.spawn()
+    for (const clip of CLIPS) createClip(replica.world, clip)
+    const writeShape = createObserverSerializer(world, Networked, sent, { buffer })
+    const writeDiff = createSoASerializer(sent, { buffer, diff: true, epsilon: 0 })
+    const writeFull = createSoASerializer(sent, { buffer })
+    const readShape = createObserverDeserializer(replica.world, Networked, received)
+    const [eid, parent] = [spawn({ position: Z }), spawn({ position: X })]
+    const edits = [
+      () => {},
+      () => addJoint(world, eid, { axis: Y, velocity: 1 }),
+      () => removeComponent(world, eid, Joint),
+      () => slerpTo(world, eid, [0, 1, 0, 0], { duration: 0.25 }),
+      () => addJoint(world, eid, { axis: Y, velocity: 1 }),
+      () => setParent(world, eid, parent),
+      () => {
+        setParent(world, eid, null)
+        removeEntity(world, parent)
+      },
+      () => buildBusyScene(world),
+    ]
+    for (const [step, edit] of edits.entries()) {
+      edit()
+      const all = getAllEntities(world)
+      for (const each of all) addComponent(world, each, Networked)
+      for (let frame = 0; frame < 4; frame++) {
+        source.update(0.1)
+        const shape = writeShape()
+        const whole = shape.byteLength > 0 ? all : query(world, [Or(Animator, RotationChain, ToolMove)])
+        readShape(shape, map)
+        createSoADeserializer(received, { diff: true })(writeDiff(all), map)
+        createSoADeserializer(received)(writeFull(whole), map)
+        replica.update()
+        // The arms are only as exact as their solver's tolerance.
+        for (const each of all)
+          expectClose(
+            replica.matrix(map.get(each)),
+            source.matrix(each),
+            5e-5,
+            `step ${step}, entity ${each}`,
+          )
+      }
+    }
   })
 })
 

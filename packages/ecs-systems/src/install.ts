@@ -9,8 +9,10 @@ import type { Backend, BackendName } from './kernels/kernels.js'
 import { slerpFeature } from './motion/slerp.js'
 import { spinFeature } from './motion/spin.js'
 import type { Layout, Precision } from './storage/columns.js'
+import { versionedIdMask } from './storage/context.js'
+import { expectForeignPrefabs } from './storage/prefabs.js'
 import { createSlotSet } from './storage/slot-set.js'
-import { contextOf, findStore, keepStore, type OrphanPolicy, type Store, storeOf } from './storage/store.js'
+import { findStore, keepStore, type OrphanPolicy, type Store, storeOf } from './storage/store.js'
 import { trackTag } from './storage/track.js'
 import { trackTransforms } from './transform/transform.js'
 
@@ -50,12 +52,12 @@ function createStore(world: World, backend: Backend, orphans: OrphanPolicy): Sto
       FollowPosition: {},
     },
     orphans,
-    ids: contextOf(world).entityIndex.versioning ? new Int32Array(slots) : null,
+    ids: versionedIdMask(world) ? new Int32Array(slots) : null,
     generations: new Uint32Array(slots),
     settling: createSlotSet(slots),
     teleported: createSlotSet(slots),
     newcomers: createSlotSet(slots),
-    queries: [],
+    leavers: [],
     drivers: [],
     dependents: [Parent, WorldMatrix],
     evaluators: [],
@@ -108,11 +110,11 @@ export function installTransforms(world: World, options: InstallOptions = {}): C
   checkChoice('backend', backend, ['auto', 'simd', 'js'])
   checkChoice('precision', precision, ['f32', 'f64'])
   checkChoice('orphans', orphans, ['remove', 'keep'])
-  const { versioning, entityMask } = contextOf(world).entityIndex
-  const layout: Layout = { capacity, precision, idMask: versioning ? entityMask : 0x3fffffff }
+  const layout: Layout = { capacity, precision, idMask: versionedIdMask(world) || 0x3fffffff }
 
   const store = createStore(world, createBackend(backend, layout), orphans)
   keepStore(store)
+  expectForeignPrefabs(world)
   trackTransforms(store)
   const { Static, FollowPosition } = store.components
   trackTag(store, Static, store.columns.statics, (slot) => thaw(store, slot))

@@ -3,12 +3,16 @@ import {
   addEntity,
   createRelation,
   getAllEntities,
+  observe,
+  onRemove,
   removeComponent,
   removeEntity,
+  removeQuery,
+  Wildcard,
 } from 'bitecs'
 import { expect, it } from 'vitest'
 import { X, Y } from '#testing/numbers.js'
-import { createScene } from '#testing/scene.js'
+import { createScene, describeSetups } from '#testing/scene.js'
 import { addTransform, getParent, getWorldPosition, mirrorRelation } from '../index.js'
 
 function createFamily(options) {
@@ -58,4 +62,35 @@ it('stops when told to, and mirrors one relation at a time', () => {
   stop()
   addComponent(world, child, ChildOf(right))
   expect(getParent(world, child)).toBe(left)
+})
+
+describeSetups('removal under a mirrored relation', (createScene) => {
+  it.each([true, false])("lets users' observers read each world pose, after an update: %s", (updated) => {
+    const { world, spawn, update, Position } = createScene()
+    const ChildOf = createRelation({ exclusive: true, autoRemoveSubject: true })
+    mirrorRelation(world, ChildOf)
+    const [ship, mast, flag] = [100, 10, 1].map((x) => spawn({ position: [x, 0, 0] }))
+    addComponent(world, mast, ChildOf(ship))
+    addComponent(world, flag, ChildOf(mast))
+    if (updated) update()
+    const seen = []
+    for (const term of [Position, ChildOf(Wildcard)])
+      observe(world, onRemove(term), (eid) => seen.push(getWorldPosition([], world, eid)[0]))
+    removeEntity(world, ship)
+    expect(seen).toEqual([110, 111, 111, 110, 100])
+    expect(getAllEntities(world)).toEqual([])
+  })
+
+  it('is heard after removeQuery', () => {
+    const { world, spawn, Parent } = createScene()
+    const ChildOf = createRelation({ exclusive: true })
+    mirrorRelation(world, ChildOf)
+    removeQuery(world, [ChildOf(Wildcard)])
+    const [parent, child] = [spawn(), spawn()]
+    addComponent(world, child, ChildOf(parent))
+    removeEntity(world, child)
+    const heir = spawn()
+    Parent.eid[heir] = parent
+    expect([heir, getParent(world, heir)]).toEqual([child, parent])
+  })
 })

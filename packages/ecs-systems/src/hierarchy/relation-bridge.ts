@@ -3,9 +3,6 @@ import {
   getRelationTargets,
   hasComponent,
   isRelation,
-  observe,
-  onAdd,
-  onRemove,
   query,
   type Relation,
   Wildcard,
@@ -13,8 +10,10 @@ import {
 } from 'bitecs'
 import { reject } from '#core/checks.js'
 import { refile } from '../storage/entities.js'
+import { unwatchComponent, watchComponent } from '../storage/observers.js'
+import { watchCascades } from '../storage/relations.js'
 import { after, createSlotSet, exclude, has, include } from '../storage/slot-set.js'
-import { entityAt, findSlot, storeOf } from '../storage/store.js'
+import { entityAt, findSlot, findStore, storeOf } from '../storage/store.js'
 
 /**
  * Mirrors a relation of your own, such as `ChildOf`, into `Parent`: an entity's parent is then the
@@ -69,22 +68,29 @@ export function mirrorRelation(world: World, relation: Relation<unknown>): () =>
     Parent.eid[slot] = mirrored[slot] = 0
   }
 
+  /** Leaves a child that goes with its parent where it is, for users' observers to read. */
+  function keepParent(eid: EntityId): void {
+    follow(eid & idMask)
+    exclude(subjects, eid & idMask)
+  }
+
   function forget(slot: number): void {
     mirrored[slot] = 0
   }
 
   query(world, [relation(Wildcard)]).forEach(enter)
-  const stops = [
-    observe(world, onAdd(relation(Wildcard)), enter),
-    observe(world, onRemove(relation(Wildcard)), leave),
-  ]
+  watchComponent(world, relation(Wildcard), enter, leave)
+  const unwatchCascades = watchCascades(world, relation, keepParent)
   store.onDrop.push(forget)
+  store.leavers.push(leave)
   store.mirror = mirror
   return () => {
     if (store.mirror !== mirror) return
     mirror(0)
-    for (const stop of stops) stop()
+    if (findStore(world) === store) unwatchComponent(world, relation(Wildcard))
+    unwatchCascades()
     store.onDrop.splice(store.onDrop.indexOf(forget), 1)
+    store.leavers.splice(store.leavers.indexOf(leave), 1)
     store.mirror = null
   }
 }

@@ -1,10 +1,10 @@
 import type { EntityId } from 'bitecs'
 import { resetPose } from '../storage/access.js'
 import { destroy, detach } from '../storage/entities.js'
-import { tellUsers } from '../storage/observers.js'
+import { attemptEach, throwFirst, watchRemovals } from '../storage/observers.js'
 import { release } from '../storage/references.js'
 import { exclude, include } from '../storage/slot-set.js'
-import { entityAt, parentSlot, type Store } from '../storage/store.js'
+import { entityAt, findSlot, parentSlot, type Store } from '../storage/store.js'
 import { applyRebase, planRebase } from '../transform/rebase.js'
 import { catchUp } from './direct-writes.js'
 import { leaveOrder } from './late-order.js'
@@ -25,7 +25,7 @@ function hasLeft(store: Store, child: number): boolean {
  * Deepest first and without recursion: any depth works, and a network replica can repeat the removals.
  * Users' observers run meanwhile and may remove anything, which the generations show.
  */
-function removeDescendants(store: Store, root: number): void {
+function removeDescendants(store: Store, root: number, errors: unknown[]): void {
   const { columns, generations } = store
   const { firstChild } = columns.links
   const rootGeneration = generations[root]
@@ -39,8 +39,12 @@ function removeDescendants(store: Store, root: number): void {
     const parent = parentSlot(columns, slot)
     const own = generations[slot]
     const parents = generations[parent]
-    destroy(store, entityAt(store, slot))
-    // bitecs does not report an entity again whose removal is under way further up the stack.
+    try {
+      destroy(store, entityAt(store, slot))
+    } catch (error) {
+      errors.push(error)
+    }
+    // bitecs skips an entity whose id was freed through another world that shares the entity index.
     if (generations[slot] === own) vacate(store, slot)
     slot = generations[parent] === parents ? parent : root
   }
@@ -74,21 +78,39 @@ function vacate(store: Store, slot: number): void {
   for (let i = 0; i < onDrop.length; i++) onDrop[i](slot)
 }
 
-/** Takes a transform out of the scene, because its entity is being removed or has lost the components. */
-export function dropTransform(store: Store, eid: EntityId, entityGoes: boolean): void {
-  const slot = eid & store.columns.idMask
-  const generation = store.generations[slot]
+function takeInDirectWrites(store: Store): void {
   if (!catchUp(store)) store.removedUnscanned = true
-  try {
-    if (entityGoes && store.orphans === 'remove') removeDescendants(store, slot)
-    if (entityGoes && store.generations[slot] === generation) tellUsers(store, eid, slot)
-  } catch (error) {
-    // A user's observer threw, so the entity lives on. We must hear of the next try.
-    store.queries[0].toRemove.remove(eid)
-    throw error
-  }
-  if (store.generations[slot] === generation) vacate(store, slot)
-  if (entityGoes) return
-  for (const { component } of store.drivers) detach(store, eid, component)
-  for (const component of store.dependents) detach(store, eid, component)
+}
+
+/** Takes a transform out of the scene, with what depends on it, because its entity has lost the components. */
+export function dropTransform(store: Store, eid: EntityId): void {
+  const slot = findSlot(store, eid)
+  takeInDirectWrites(store)
+  releaseChildren(store, slot)
+  // `Parent` goes last, so that users' observers of the others read the right world pose.
+  const components = [...store.dependents, ...store.drivers.map((driver) => driver.component)].reverse()
+  const errors = attemptEach(components, (component) => findSlot(store, eid) && detach(store, eid, component))
+  if (findSlot(store, eid)) vacate(store, slot)
+  throwFirst(errors)
+}
+
+/** Has `removeEntity` remove the descendants, tell users' observers, and only then let go of the entity. */
+export function trackRemovals(store: Store): void {
+  const { columns, leavers } = store
+  const tellUsers = watchRemovals(store.world, (eid) => {
+    const slot = eid & columns.idMask
+    const errors: unknown[] = []
+    if (findSlot(store, eid)) {
+      takeInDirectWrites(store)
+      if (store.orphans === 'remove') removeDescendants(store, slot, errors)
+    }
+    tellUsers(eid, errors)
+    if (findSlot(store, eid)) vacate(store, slot)
+    // It may be a prefab, whose pose the next one with its id must not find.
+    else resetPose(columns, slot)
+    for (let i = 0; i < leavers.length; i++) leavers[i](eid)
+    // An error stops bitecs halfway. All have been told by now, so this call only frees the id.
+    if (errors.length > 0) destroy(store, eid)
+    throwFirst(errors)
+  })
 }

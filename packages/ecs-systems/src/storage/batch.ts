@@ -1,6 +1,7 @@
 import { addEntity, type EntityId, type World } from 'bitecs'
+import { highestNextId } from './context.js'
 import { destroy } from './entities.js'
-import { contextOf, isAlive, storeOf } from './store.js'
+import { isAlive, storeOf } from './store.js'
 
 /**
  * Adds `count` entities and has `build` fill them, or does neither: it checks first that their ids fit
@@ -9,11 +10,7 @@ import { contextOf, isAlive, storeOf } from './store.js'
 export function spawnBatch<Result>(world: World, count: number, build: (ids: EntityId[]) => Result): Result {
   const store = storeOf(world)
   const { capacity } = store.layout
-  // bitecs hands out its dead ids first, in this order, and then new ones.
-  const { dense, aliveCount, maxId } = contextOf(world).entityIndex
-  const reused = dense.slice(aliveCount, aliveCount + count)
-  const highestNew = count > reused.length ? maxId + count - reused.length : 0
-  const highest = reused.reduce((most, eid) => Math.max(most, eid & store.columns.idMask), highestNew)
+  const highest = highestNextId(world, count)
   if (highest > capacity) {
     throw new RangeError(
       `These ${count} entities need ids up to ${highest}, beyond the capacity of ${capacity}. Raise \`capacity\` in installTransforms().`,

@@ -3,7 +3,8 @@
  * looks it up by its slot, and so loses sight of reused ids that have moved in its index.
  */
 import { addComponent, type ComponentRef, type EntityId, removeComponent, removeEntity } from 'bitecs'
-import { contextOf, type Store } from './store.js'
+import { contextOf } from './context.js'
+import type { Store } from './store.js'
 
 export function refile(store: Store, eid: EntityId): void {
   if (!store.ids) return

@@ -1,5 +1,6 @@
 import type { EntityId } from 'bitecs'
-import { after, type SlotSet } from './slot-set.js'
+import { listPrefabs } from './prefabs.js'
+import { after, has, type SlotSet } from './slot-set.js'
 import type { Store } from './store.js'
 
 /**
@@ -7,6 +8,7 @@ import type { Store } from './store.js'
  * left in place would soon point at a stranger.
  */
 export interface Reference {
+  readonly store: Store
   readonly column: Int32Array
   /** The slots whose entry in the column is in use. */
   readonly members: SlotSet
@@ -18,7 +20,14 @@ export interface Reference {
 }
 
 export function addReference(store: Store, column: Int32Array, members: SlotSet): Reference {
-  const reference: Reference = { column, members, holders: new Map(), filed: new Map(), rewritten: false }
+  const reference: Reference = {
+    store,
+    column,
+    members,
+    holders: new Map(),
+    filed: new Map(),
+    rewritten: false,
+  }
   store.references.push(reference)
   return reference
 }
@@ -48,9 +57,13 @@ export function fileDirectWrites(reference: Reference): void {
   }
 }
 
+/** Points whatever pointed at `target` at nothing. */
 export function release(reference: Reference, target: EntityId): void {
-  const slots = reference.holders.get(target)
-  if (!slots) return
-  for (const slot of slots)
-    pointAt(reference, slot, reference.column[slot] === target ? 0 : reference.column[slot])
+  const { store, column, holders } = reference
+  const { transforms, idMask } = store.columns
+  const slots = holders.get(target)
+  if (slots) for (const slot of slots) pointAt(reference, slot, column[slot] === target ? 0 : column[slot])
+  // Nothing tells us when a prefab's column is written, so each has to be asked.
+  for (const prefab of listPrefabs(store.world))
+    if (column[prefab & idMask] === target && !has(transforms, prefab & idMask)) column[prefab & idMask] = 0
 }

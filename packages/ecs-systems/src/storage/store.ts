@@ -1,19 +1,13 @@
-import {
-  $internal,
-  type ComponentRef,
-  type EntityId,
-  hasComponent,
-  type InternalWorld,
-  Prefab,
-  type Query,
-  type World,
-} from 'bitecs'
+import { type ComponentRef, type EntityId, hasComponent, type World } from 'bitecs'
 import { show } from '#core/checks.js'
 import type { Components } from '../components.js'
 import type { Backend } from '../kernels/kernels.js'
 import type { Driver } from '../transform/drivers.js'
 import type { Pose } from '../transform/pose.js'
 import type { Columns } from './columns.js'
+import { componentsOf, lifeOf } from './context.js'
+import type { Listener } from './observers.js'
+import { hasPrefabTag } from './prefabs.js'
 import type { Reference } from './references.js'
 import { has, type SlotSet } from './slot-set.js'
 
@@ -45,8 +39,8 @@ export interface Store extends Backend {
   readonly teleported: SlotSet
   /** The slots that got a transform from `addComponent`, as a deserializer's do, since parents were last scanned. */
   readonly newcomers: SlotSet
-  /** The plugin's own bitecs queries, that of transforms first. */
-  readonly queries: Query[]
+  /** Each lets go of one component of an entity that is being removed, if it has that. */
+  readonly leavers: Listener[]
   readonly drivers: Driver[]
   /** Further components that mean nothing without a transform, and go with it. */
   readonly dependents: ComponentRef[]
@@ -72,22 +66,15 @@ export interface Store extends Backend {
   removedUnscanned: boolean
 }
 
-// Keyed by a table that bitecs replaces on reset and drops on delete, so both let the store go.
+// Resetting or deleting a world lets its store go.
 const stores = new WeakMap<object, Store>()
 
-export function contextOf(world: World): InternalWorld[typeof $internal] {
-  const context = (world as InternalWorld | undefined)?.[$internal]
-  if (!context)
-    throw new TypeError(`\`world\` must be a bitecs world that was not deleted, but is ${show(world)}.`)
-  return context
-}
-
 export function findStore(world: World): Store | undefined {
-  return stores.get(contextOf(world).componentMap)
+  return stores.get(lifeOf(world))
 }
 
 export function keepStore(store: Store): void {
-  stores.set(contextOf(store.world).componentMap, store)
+  stores.set(lifeOf(store.world), store)
 }
 
 export function storeOf(world: World): Store {
@@ -130,7 +117,7 @@ export function findSlot(store: Store, eid: EntityId): number {
 
 export function isAlive(store: Store, eid: EntityId): boolean {
   // `entityExists` also sees other worlds that share the entity index, and misses some versioned ids.
-  return contextOf(store.world).entityComponents.has(eid)
+  return componentsOf(store.world, eid) !== undefined
 }
 
 /** The slot of a live entity, with or without a transform. */
@@ -148,7 +135,7 @@ export function liveSlot(store: Store, eid: EntityId): number {
 }
 
 export function isPrefab(store: Store, eid: EntityId): boolean {
-  return hasComponent(store.world, eid, Prefab)
+  return hasPrefabTag(store.world, eid)
 }
 
 /** The slot of a live entity that has a transform, and so takes part in updates. */

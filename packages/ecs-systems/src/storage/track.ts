@@ -1,11 +1,13 @@
 /** Ties a component's columns to bitecs's observers. */
-import { type ComponentRef, type EntityId, observe, onAdd, onGet, onRemove, onSet } from 'bitecs'
+import { type ComponentRef, type EntityId, observe, onGet, onSet } from 'bitecs'
 import { reject } from '#core/checks.js'
 import { claimRotation } from '../transform/drivers.js'
+import { componentsOf } from './context.js'
 import { attach, detach } from './entities.js'
-import { watch } from './observers.js'
+import { type Listener, watchComponent } from './observers.js'
+import { isNewOnPrefab } from './prefabs.js'
 import { exclude, has, include, type SlotSet } from './slot-set.js'
-import { contextOf, isPrefab, liveSlot, type Store } from './store.js'
+import { liveSlot, type Store } from './store.js'
 
 /** One entity's entries in a component's columns, as `getComponent` gives them. */
 export type Values = Record<string, number>
@@ -69,16 +71,15 @@ export function mergeValues(values: Values, name: string, component: ComponentRe
   return values
 }
 
-/** By a prefab's set of components, which is new each time that its id is used, those whose columns were set. */
-const prepared = /* @__PURE__ */ new WeakMap<object, Set<ComponentRef>>()
-
-/** True the first time that it is asked of a prefab's component: bitecs calls no `onAdd` for those. */
-export function isNewOnPrefab(store: Store, eid: EntityId, component: ComponentRef): boolean {
-  if (has(store.columns.transforms, eid & store.columns.idMask) || !isPrefab(store, eid)) return false
-  const key = contextOf(store.world).entityComponents.get(eid) as object
-  const known = prepared.get(key) ?? new Set()
-  prepared.set(key, known)
-  return known.size < known.add(component).size
+/** Calls `added` when an entity gets the component, and `removed` when it loses it or any entity is removed. */
+export function watch(
+  store: Store,
+  component: ComponentRef,
+  added: Listener | null,
+  removed: Listener,
+): void {
+  watchComponent(store.world, component, added, removed)
+  store.leavers.push(removed)
 }
 
 /** Runs a check that follows `addComponent` or `setComponent`. If it throws, a component that was just added goes again. */
@@ -86,7 +87,7 @@ export function vet(store: Store, eid: EntityId, component: ComponentRef, check:
   try {
     check()
   } catch (error) {
-    const newest = [...(contextOf(store.world).entityComponents.get(eid) ?? [])].pop()
+    const newest = [...(componentsOf(store.world, eid) ?? [])].pop()
     if (store.justAdded === eid && newest === component) detach(store, eid, component)
     throw error
   } finally {
@@ -103,7 +104,7 @@ export function track(store: Store, tracked: Tracked): Tracked {
   const { name, component, members } = tracked
   const { idMask } = store.columns
   const exclusive = lasts(name) && store.drivers.some((driver) => driver.component === component)
-  watch(store, onAdd(component), (eid) => {
+  function enter(eid: EntityId): void {
     if (has(members, eid & idMask)) return
     const slot = admit(
       store,
@@ -114,8 +115,8 @@ export function track(store: Store, tracked: Tracked): Tracked {
     tracked.reset(slot)
     include(members, slot)
     store.justAdded = eid
-  })
-  observe(world, onRemove(component), (eid) => {
+  }
+  watch(store, component, enter, (eid) => {
     if (!has(members, eid & idMask)) return
     exclude(members, eid & idMask)
     tracked.leave?.(eid & idMask, eid)
@@ -124,7 +125,7 @@ export function track(store: Store, tracked: Tracked): Tracked {
   observe(world, onSet(component), (eid, data: Values) =>
     vet(store, eid, component, () => {
       const slot = liveSlot(store, eid)
-      if (isNewOnPrefab(store, eid, component)) tracked.reset(slot)
+      if (!has(members, slot) && isNewOnPrefab(world, eid, component)) tracked.reset(slot)
       const values = mergeValues(readValues(component, slot), name, component, data)
       tracked.check?.(values, slot, eid)
       for (const key in values) component[key][slot] = values[key]
@@ -141,7 +142,7 @@ export function track(store: Store, tracked: Tracked): Tracked {
 export function join(store: Store, eid: EntityId, { component, members }: Tracked): void {
   const slot = eid & store.columns.idMask
   if (has(store.columns.transforms, slot)) include(members, slot)
-  else isNewOnPrefab(store, eid, component)
+  else isNewOnPrefab(store.world, eid, component)
   attach(store, eid, component)
 }
 
@@ -152,12 +153,12 @@ export function trackTag(
   members: SlotSet,
   changed: (slot: number) => void,
 ): void {
-  watch(store, onAdd(tag), (eid) => {
+  function enter(eid: EntityId): void {
     const slot = admit(store, eid, tag)
     include(members, slot)
     changed(slot)
-  })
-  observe(store.world, onRemove(tag), (eid) => {
+  }
+  watch(store, tag, enter, (eid) => {
     const slot = eid & store.columns.idMask
     if (!has(members, slot)) return
     exclude(members, slot)

@@ -1,16 +1,18 @@
-import { type EntityId, hasComponent, Or, observe, onAdd, onGet, onRemove, onSet, type World } from 'bitecs'
+import { type EntityId, hasComponent, observe, onGet, onSet, type World } from 'bitecs'
 import { readRotation, readVector } from '#core/arguments.js'
 import type { ReadonlyNumbers } from '#core/types.js'
 import type { RealArray } from '../components.js'
 import { thaw } from '../hierarchy/freezing.js'
 import { assignParent, checkParent } from '../hierarchy/parent.js'
-import { dropTransform } from '../hierarchy/removal.js'
+import { dropTransform, trackRemovals } from '../hierarchy/removal.js'
 import { resetPose } from '../storage/access.js'
 import { attach, detach } from '../storage/entities.js'
-import { watch } from '../storage/observers.js'
-import { has, include } from '../storage/slot-set.js'
+import { attemptEach, throwFirst, watchComponent } from '../storage/observers.js'
+import { isNewOnPrefab } from '../storage/prefabs.js'
+import { addReference } from '../storage/references.js'
+import { createSlotSet, has, include } from '../storage/slot-set.js'
 import { findSlot, isPrefab, liveSlot, type Store, sceneSlot, storeOf } from '../storage/store.js'
-import { admit, isNewOnPrefab, mergeValues, type Values, vet } from '../storage/track.js'
+import { admit, mergeValues, type Values, vet, watch } from '../storage/track.js'
 import { checkPose, createPose, loadPose, POSITION, ROTATION, SCALE, storePose } from './pose.js'
 
 export interface TransformOptions {
@@ -61,10 +63,22 @@ function trackPart(
     loadPose(pose, store, liveSlot(store, eid))
     return Object.fromEntries(keys.map((key, i) => [key, numbers[i]]))
   }
+  function enter(eid: EntityId): void {
+    if (findSlot(store, eid)) return
+    const slot = admit(store, eid, component)
+    resetColumns(store, eid, slot)
+    enterScene(store, slot)
+    include(store.newcomers, slot)
+    attach(store, eid, store.components.WorldMatrix)
+    store.justAdded = eid
+  }
+  watchComponent(store.world, component, enter, (eid) => {
+    if (findSlot(store, eid) && !hasPoseComponent(store, eid)) dropTransform(store, eid)
+  })
   observe(store.world, onGet(component), get)
   observe(store.world, onSet(component), (eid, data: Values) =>
     vet(store, eid, component, () => {
-      if (isNewOnPrefab(store, eid, component))
+      if (!findSlot(store, eid) && isNewOnPrefab(store.world, eid, component))
         for (const key of keys) component[key][liveSlot(store, eid)] = Number(part === SCALE || key === 'w')
       const read = part === ROTATION ? readRotation : readVector
       read(numbers, name, Object.values(mergeValues(get(eid), name, component, data)))
@@ -75,30 +89,20 @@ function trackPart(
 
 export function trackTransforms(store: Store): void {
   const { world } = store
-  const { Position, Rotation, Scale, Parent, WorldMatrix } = store.components
-  const { transforms, idMask } = store.columns
-  const anyPart = Or(Position, Rotation, Scale)
+  const { Rotation, Scale, Parent, WorldMatrix } = store.components
+  const { idMask } = store.columns
   // A prefab's columns are read without ever being reset, so unused slots hold the identity.
   for (const column of [Rotation.w, Scale.x, Scale.y, Scale.z]) column.fill(1)
-  watch(store, onAdd(anyPart), (eid) => {
-    if (has(transforms, eid & idMask)) return
-    const part = [Position, Rotation, Scale].find((component) => hasComponent(world, eid, component))
-    const slot = admit(store, eid, part)
-    resetColumns(store, eid, slot)
-    enterScene(store, slot)
-    include(store.newcomers, slot)
-    attach(store, eid, WorldMatrix)
-    store.justAdded = eid
-  })
-  observe(world, onRemove(anyPart), (eid) => {
-    // bitecs clears the components of a removed entity only after its observers have run.
-    if (findSlot(store, eid)) dropTransform(store, eid, hasPoseComponent(store, eid))
-  })
+  trackRemovals(store)
+  // Watched only so that it goes whole when a user's observer throws.
+  watchComponent(world, WorldMatrix, null, () => {})
   trackPart(store, 'Position', POSITION, pose.position)
   trackPart(store, 'Rotation', ROTATION, pose.rotation)
   trackPart(store, 'Scale', SCALE, pose.scale)
 
-  watch(store, onRemove(Parent), (eid) => assignParent(store, eid & idMask, 0))
+  // For prefabs alone: the links look after the parents in the scene.
+  addReference(store, Parent.eid, createSlotSet(0))
+  watch(store, Parent, null, (eid) => assignParent(store, eid & idMask, 0))
   observe(world, onGet(Parent), (eid) => ({ eid: Parent.eid[eid & idMask] }))
   observe(world, onSet(Parent), (eid, data: Values) => {
     const slot = liveSlot(store, eid)
@@ -129,7 +133,7 @@ export function addTransform(world: World, eid: EntityId, options?: TransformOpt
   const inScene = has(store.columns.transforms, slot)
   const prefab = !inScene && isPrefab(store, eid)
   if (prefab ? !hasPoseComponent(store, eid) : !inScene) resetColumns(store, eid, slot)
-  if (prefab) for (const part of [Position, Rotation, Scale]) isNewOnPrefab(store, eid, part)
+  if (prefab) for (const part of [Position, Rotation, Scale]) isNewOnPrefab(world, eid, part)
   else if (!inScene) enterScene(store, slot)
   storePose(store, slot, pose, parts)
   if (parent !== undefined) assignParent(store, slot, parent ?? 0)
@@ -153,5 +157,5 @@ export function removeTransform(world: World, eid: EntityId): void {
   const store = storeOf(world)
   sceneSlot(store, eid)
   const { Position, Rotation, Scale } = store.components
-  for (const part of [Position, Rotation, Scale]) detach(store, eid, part)
+  throwFirst(attemptEach([Position, Rotation, Scale], (part) => detach(store, eid, part)))
 }
