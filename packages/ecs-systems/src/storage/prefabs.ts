@@ -1,5 +1,13 @@
 /** bitecs keeps prefabs out of every query and tells no observer of them, so they have to be looked for. */
-import { type ComponentRef, type EntityId, hasComponent, Prefab, type Query, type World } from 'bitecs'
+import {
+  type ComponentData,
+  type ComponentRef,
+  type EntityId,
+  hasComponent,
+  Prefab,
+  type Query,
+  type World,
+} from 'bitecs'
 import { componentsOf, contextOf } from './context.js'
 
 /** Stands in for `forEach` on a component's queries until bitecs first updates them, which it never does for `Prefab`. */
@@ -28,29 +36,24 @@ export function hasPrefabTag(world: World, eid: EntityId): boolean {
   return hasComponent(world, eid, Prefab)
 }
 
-/** By the record of a world's `Prefab` tag. */
-const lists = /* @__PURE__ */ new WeakMap<object, EntityId[]>()
 const NONE: readonly EntityId[] = []
 
 /** Every prefab, and perhaps ids that were prefabs once. The world is searched only after it has gained one. */
 export function listPrefabs(world: World): readonly EntityId[] {
   const { componentMap, entityComponents } = contextOf(world)
-  const data = componentMap.get(Prefab)
-  if (!data) return NONE
-  let list = lists.get(data)
-  if (!list) {
+  const data: (ComponentData & { holders?: EntityId[] | null }) | undefined = componentMap.get(Prefab)
+  if (data && !data.holders) {
     const { queries } = data
     // bitecs reads this property whenever it gives an entity the tag.
     Object.defineProperty(data, 'queries', {
       get() {
-        lists.delete(data)
+        data.holders = null
         return queries
       },
     })
-    list = [...entityComponents.keys()].filter((eid) => hasComponent(world, eid, Prefab))
-    lists.set(data, list)
+    data.holders = [...entityComponents.keys()].filter((eid) => hasComponent(world, eid, Prefab))
   }
-  return list
+  return data?.holders ?? NONE
 }
 
 /** By a prefab's set of components, those whose columns were set. */
