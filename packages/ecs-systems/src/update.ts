@@ -34,6 +34,7 @@ export function propagateTransforms(world: World): void {
  *
  * @throws RangeError if `dt` is negative or not finite.
  * @throws Error if a direct write to `Parent.eid` names no transform or makes a cycle. It is undone.
+ * @throws Error if one to `Joint.source` makes a cycle. It is undone, and the update is finished first.
  */
 export function updateTransforms(world: World, dt: number): void {
   const store = storeOf(world)
@@ -43,7 +44,11 @@ export function updateTransforms(world: World, dt: number): void {
   runSpins(store, dt)
   // Users' listeners ran, and may have written to `Parent.eid`.
   if (runSlerps(store, dt)) adoptParents(store)
-  runJoints(store, dt)
-  for (let stage = 0; stage < store.systems.length; stage++) store.systems[stage]?.(store, dt)
-  runPropagation(store)
+  try {
+    runJoints(store, dt)
+  } finally {
+    // A cycle of mimics shows only once the joints have moved, so the frame is finished before its error.
+    for (let stage = 0; stage < store.systems.length; stage++) store.systems[stage]?.(store, dt)
+    runPropagation(store)
+  }
 }

@@ -2,14 +2,14 @@ import type { EntityId, World } from 'bitecs'
 import { reject } from '#core/checks.js'
 import { approach } from '#core/math/arc.js'
 import { invert, transformPoint, translationOf } from '#core/math/matrix.js'
-import { normalizeQuat } from '#core/math/quaternion.js'
+import { difference, multiply, normalizeQuat } from '#core/math/quaternion.js'
 import { copy, normalize, subtract } from '#core/math/vector.js'
 import type { QuaternionColumns, VectorColumns } from '../components.js'
 import { catchUp } from '../hierarchy/direct-writes.js'
 import { loadQuat, loadVector, storeQuat, storeVector } from '../storage/access.js'
 import { addReference, pointAt } from '../storage/references.js'
 import { entityColumn } from '../storage/serialized.js'
-import { createSlotSet, has } from '../storage/slot-set.js'
+import { after, createSlotSet, has } from '../storage/slot-set.js'
 import {
   defineFeature,
   findSlot,
@@ -22,20 +22,21 @@ import {
 import { join, track } from '../storage/track.js'
 import { claimRotation } from '../transform/drivers.js'
 import { loadParentMatrix, loadWorldMatrix } from '../transform/frame.js'
-import { type Aim, type AimOptions, aimPose, createAim, readAim } from '../transform/look-at.js'
+import { type Aim, type AimOptions, aimPose, createAim, looksAlongUp, readAim } from '../transform/look-at.js'
 import { createPose, loadPose, ROTATION } from '../transform/pose.js'
 import { addConstraint, dependsOn, selfDependence } from './order.js'
+import { sharedLimitsOf, steer } from './steering.js'
 
 const VECTORS = ['up', 'forward', 'localUp'] as const
 
 export type LookAtColumns = Readonly<
   Record<`${(typeof VECTORS)[number]}${'X' | 'Y' | 'Z'}`, Float64Array>
 > & {
-  /** 0 once the target is gone. The entity then holds its rotation. */
+  /** 0 once the target is gone. The entity then holds its rotation, or goes back to its clip's. */
   readonly target: Int32Array
   readonly maxTurnRate: Float64Array
   readonly upright: Uint8Array
-  /** The rotation that it last gave, which a turn rate goes on from even if a clip has written another. Zero for none. */
+  /** The rotation that the last update left, which a turn rate goes on from even if a clip has written another. Zero for none. */
   readonly lastX: Float64Array
   readonly lastY: Float64Array
   readonly lastZ: Float64Array
@@ -56,6 +57,8 @@ const toParent = new Float64Array(16)
 const offset = new Float64Array(3)
 const rotation = new Float64Array(4)
 const reach = new Float64Array(1)
+const limits = new Float64Array(6)
+const rest = new Float64Array(4)
 
 /** The slot whose frame decides where `target` is. Its own rotation does not, so two may face each other. */
 function placeOf({ columns }: Store, target: number): number {
@@ -69,34 +72,73 @@ function level({ target, up }: Aim): void {
   for (let i = 0; i < 3; i++) target[i] -= height * up[i]
 }
 
-function face(store: Store, slot: number, dt: number): void {
-  const { LookAt, vectors, last } = lookAtFeature(store)
+/** Writes into `pose` the rotation that faces the target. False if there is nothing to face. */
+function aimAtTarget(store: Store, slot: number): boolean {
+  const { LookAt, vectors } = lookAtFeature(store)
   const target = findSlot(store, LookAt.target[slot])
-  if (target === 0 || has(store.columns.statics, slot)) return
+  if (target === 0 || has(store.columns.statics, slot)) return false
   translationOf(aim.target, loadWorldMatrix(matrix, store, target))
   normalize(loadVector(aim.up, vectors[0], slot))
   normalize(loadVector(aim.forward, vectors[1], slot))
   normalize(loadVector(aim.localUp, vectors[2], slot))
-  if (!invert(toParent, loadParentMatrix(matrix, store, slot))) return
+  if (!invert(toParent, loadParentMatrix(matrix, store, slot))) return false
+  if (LookAt.upright[slot]) {
+    if (looksAlongUp(pose, store, aim, toParent)) return false
+    level(aim)
+  }
+  return aimPose(pose, store, aim, toParent)
+}
+
+function isAnimated({ drivers }: Store, slot: number): boolean {
+  for (let i = 0; i < drivers.length; i++) if (drivers[i].name === 'Animator') return drivers[i].drives(slot)
+  return false
+}
+
+/** Notes where each turn starts, before a clip overwrites it. An idle one follows direct writes. */
+function noteStartRotations(store: Store): void {
+  const { LookAt, last, tracked } = lookAtFeature(store)
+  const { Rotation, statics } = store.columns
+  for (let slot = after(tracked.members, 0); slot; slot = after(tracked.members, slot)) {
+    const unknown = last.x[slot] === 0 && last.y[slot] === 0 && last.z[slot] === 0 && last.w[slot] === 0
+    const idle = LookAt.target[slot] === 0 || has(statics, slot)
+    if (unknown || (idle && !isAnimated(store, slot)))
+      storeQuat(last, slot, loadQuat(rotation, Rotation, slot))
+  }
+}
+
+/** Turns from the last rotation towards the target or, with none to face, towards what a clip has written. */
+function face(store: Store, slot: number, dt: number): void {
+  const { LookAt, last, shared } = lookAtFeature(store)
+  const { Rotation, active } = store.columns
+  const rate = LookAt.maxTurnRate[slot]
   loadPose(pose, store, slot)
+  if (!aimAtTarget(store, slot) && !(rate < Infinity && has(active, slot))) {
+    forgetRotation(last, slot)
+    return
+  }
   if (!normalizeQuat(loadQuat(rotation, last, slot))) copy(rotation, pose.rotation, 4)
-  if (LookAt.upright[slot]) level(aim)
-  if (!aimPose(pose, store, aim, toParent)) return
-  reach[0] = LookAt.maxTurnRate[slot] * dt
-  const turned =
-    LookAt.maxTurnRate[slot] === Infinity ? pose.rotation : approach(rotation, pose.rotation, reach)
-  storeQuat(store.columns.Rotation, slot, turned)
-  storeQuat(last, slot, turned)
+  reach[0] = rate === Infinity ? rate : rate * dt
+  if (shared.load?.(limits, rest, slot)) {
+    steer(difference(rotation, rest, rotation), difference(pose.rotation, rest, pose.rotation), limits, reach)
+    multiply(rotation, rest, rotation)
+    shared.steered = slot
+  } else if (rate === Infinity) copy(rotation, pose.rotation, 4)
+  else approach(rotation, pose.rotation, reach)
+  storeQuat(Rotation, slot, rotation)
+  storeQuat(last, slot, rotation)
+}
+
+/** Has the next update go on from the rotation that the entity has when it starts. */
+function forgetRotation(last: QuaternionColumns, slot: number): void {
+  last.x[slot] = last.y[slot] = last.z[slot] = last.w[slot] = 0
 }
 
 function checkLookAt(store: Store, eid: EntityId, target: EntityId, maxTurnRate: number): void {
   if (!(typeof maxTurnRate === 'number' && maxTurnRate >= 0)) reject('maxTurnRate', '0 or more', maxTurnRate)
   claimRotation(store, eid, 'LookAt', lookAtFeature(store).LookAt)
   catchUp(store)
-  if (
-    target === eid ||
-    dependsOn(store, placeOf(store, sceneSlot(store, target)), [eid & store.columns.idMask])
-  ) {
+  const slot = eid & store.columns.idMask
+  if (target === eid || dependsOn(store, placeOf(store, sceneSlot(store, target)), (node) => node === slot)) {
     throw selfDependence('LookAt', eid, target)
   }
 }
@@ -106,9 +148,6 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((store) => {
   const numbers = (): Float64Array => new Float64Array(slots)
   const vectors = VECTORS.map((): VectorColumns => ({ x: numbers(), y: numbers(), z: numbers() }))
   const last: QuaternionColumns = { x: numbers(), y: numbers(), z: numbers(), w: numbers() }
-  const forget = (slot: number): void => {
-    last.x[slot] = last.y[slot] = last.z[slot] = last.w[slot] = 0
-  }
   const LookAt = {
     target: entityColumn(new Int32Array(slots)),
     maxTurnRate: numbers(),
@@ -127,7 +166,7 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((store) => {
   const targets = addReference(store, LookAt.target, members)
   const storeAim = (slot: number, options?: LookAtOptions): void => {
     readAim(aim, options)
-    if (!has(members, slot)) forget(slot)
+    if (!has(members, slot)) forgetRotation(last, slot)
     for (const [i, name] of VECTORS.entries()) storeVector(vectors[i], slot, aim[name])
     LookAt.maxTurnRate[slot] = options?.maxTurnRate ?? Infinity
     LookAt.upright[slot] = options?.upright ? 1 : 0
@@ -136,12 +175,13 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((store) => {
     name: 'LookAt',
     component: LookAt,
     drives: (slot) => has(members, slot),
-    follow: (slot, _pose, parts) => parts & ROTATION && forget(slot),
+    follow: (slot, _pose, parts) => parts & ROTATION && forgetRotation(last, slot),
   })
   addConstraint(store, {
     name: 'LookAt',
     members,
     targets,
+    start: () => noteStartRotations(store),
     anchor: (slot) => slot,
     needs: (slot) => (has(members, slot) ? placeOf(store, findSlot(store, LookAt.target[slot])) : 0),
     apply(slot, dt) {
@@ -167,7 +207,7 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((store) => {
     changed: (slot) => pointAt(targets, slot, LookAt.target[slot]),
     leave: (slot) => pointAt(targets, slot, 0),
   })
-  return { LookAt, vectors, last, targets, tracked, storeAim }
+  return { LookAt, vectors, last, targets, tracked, storeAim, shared: sharedLimitsOf(store) }
 })
 
 /**

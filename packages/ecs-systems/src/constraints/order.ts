@@ -1,14 +1,18 @@
 /**
  * Runs constraints in the order that their dependencies need, so that none lags a frame behind. An
- * entity's frame depends on its parent's, and on at most one other: the one that its constraint reads.
+ * entity's frame depends on its parent's, and on at most one other: the one that its constraint reads
+ * or, for a joint that a chain moves from afar as it does a mimic, the top of that chain.
  */
 import type { EntityId, World } from 'bitecs'
 import { checkNotNegative } from '#core/checks.js'
 import { adoptParents } from '../hierarchy/direct-writes.js'
 import { nextBelow } from '../hierarchy/links.js'
+import { claimsOf } from '../joints/claims.js'
+import { jointFeature } from '../joints/component.js'
 import { runJoints } from '../joints/system.js'
+import { independentJoint } from '../joints/value.js'
 import { fileDirectWrites, pointAt, type Reference } from '../storage/references.js'
-import { after, clear, createSlotSet, has, include, type SlotSet } from '../storage/slot-set.js'
+import { after, clear, createSlotSet, exclude, has, include, type SlotSet } from '../storage/slot-set.js'
 import {
   defineFeature,
   entityAt,
@@ -24,12 +28,16 @@ export interface Constraint {
   readonly members: SlotSet
   /** The column of the entities that its members follow, if it has one. */
   readonly targets?: Reference
+  /** Runs when an update starts, before any system has written a pose. */
+  start?(): void
   /** The topmost slot that a member moves, or 0 if it has nothing to move. */
   anchor(member: number): number
   /** The slot whose frame must be final before that of `slot`, or 0. */
   needs?(slot: number): number
   /** Does the work that is anchored at `slot`, if any. Returns whether it changed a joint. */
   apply(slot: number, dt: number): boolean
+  /** Whether its members are the tips of chains. */
+  readonly movesJoints?: boolean
   /** Whether it works on what another constraint of the same entity leaves. */
   readonly last?: boolean
   /** Runs after them all, and may call users' observers. */
@@ -41,9 +49,10 @@ const stack: number[] = []
 const orderOf = /* @__PURE__ */ defineFeature((store) => {
   store.systems[Stage.constraints] = runConstraints
   store.guard = {
-    checkWrites: () => checkTargetWrites(store),
+    checkWrites: () => startConstraints(store),
     forbids: (slot, parent) => wouldLoop(store, slot, parent),
   }
+  jointFeature(store).closesLoop = (slot, source) => wouldLoopAsMimic(store, slot, source)
   const slots = store.layout.capacity + 1
   return { constraints: [] as Constraint[], seen: createSlotSet(slots), anchors: createSlotSet(slots) }
 })
@@ -62,24 +71,28 @@ function needOf(constraints: readonly Constraint[], slot: number): number {
 
 function dependsOnItself(store: Store, slot: number): boolean {
   const need = needOf(orderOf(store).constraints, slot)
-  return dependsOn(store, need, [slot]) || dependsOn(store, parentSlot(store.columns, slot), [slot])
+  const isSelf = (node: number): boolean => node === slot
+  return dependsOn(store, need, isSelf) || dependsOn(store, parentSlot(store.columns, slot), isSelf)
 }
 
-/** A cycle has to enter a subtree through a target. Ruling that out for small ones keeps building a deep chain linear. */
-function mayHoldTarget(store: Store, root: number): boolean {
-  const followed = orderOf(store).constraints.flatMap(({ targets }) =>
-    targets?.holders.size ? [targets] : [],
-  )
-  let slot = root
-  for (let steps = 0; followed.length > 0 && slot; slot = nextBelow(store.columns, root, slot, true)) {
-    if (++steps > 32 || followed.some(({ holders }) => holders.has(entityAt(store, slot)))) return true
+/**
+ * A cycle has to enter a subtree through a target or a driven joint. Ruling that out for small ones
+ * keeps building a deep chain linear.
+ */
+function mayCloseLoop(store: Store, root: number): boolean {
+  const { constraints } = orderOf(store)
+  if (!constraints.some(({ needs, members }) => needs && after(members, 0))) return false
+  let steps = 0
+  for (let slot = root; slot; slot = nextBelow(store.columns, root, slot, true)) {
+    if (++steps > 32 || (has(store.columns.joints, slot) && claimsOf(store)[slot] > 0)) return true
+    if (constraints.some(({ targets }) => targets?.holders.has(entityAt(store, slot)))) return true
   }
   return false
 }
 
 function wouldLoop(store: Store, slot: number, parent: EntityId): boolean {
   const { links, idMask } = store.columns
-  if (!mayHoldTarget(store, slot)) return false
+  if (!mayCloseLoop(store, slot)) return false
   const before = links.parent[slot]
   links.parent[slot] = parent
   const loops = dependsOnItself(store, parent & idMask)
@@ -92,24 +105,43 @@ function loopsBack(store: Store, constraint: Constraint, member: number): boolea
   return anchor !== 0 && dependsOnItself(store, anchor)
 }
 
+/** Whether the chain that drives the joint in `source` would depend on itself if `slot` mimicked that joint. */
+function wouldLoopAsMimic(store: Store, slot: number, source: number): boolean {
+  const { Joint, joints, transforms } = store.columns
+  const tip = claimsOf(store)[independentJoint(store.columns, source)]
+  const driver = tip > 0 && orderOf(store).constraints.find((c) => c.movesJoints && has(c.members, tip))
+  if (!driver || !has(transforms, slot)) return false
+  const [before, wasJoint] = [Joint.source[slot], has(joints, slot)]
+  Joint.source[slot] = entityAt(store, source)
+  include(joints, slot)
+  try {
+    return loopsBack(store, driver, tip)
+  } finally {
+    Joint.source[slot] = before
+    if (!wasJoint) exclude(joints, slot)
+    driver.anchor(tip)
+  }
+}
+
 export function selfDependence(name: string, eid: EntityId, target: EntityId): Error {
   return new Error(
     `The ${name} of entity ${eid} would depend on itself: it moves its own target, entity ${target}, which is a cycle.`,
   )
 }
 
-/** Whether the frame of `slot` follows, through parents and constraints, from that of any of `sources`. */
-export function dependsOn(store: Store, slot: number, sources: readonly number[]): boolean {
+/** Whether the frame of `slot` follows, through parents, mimics and constraints, from that of a source. */
+export function dependsOn(store: Store, slot: number, isSource: (slot: number) => boolean): boolean {
   const { constraints, seen } = orderOf(store)
+  let depends = false
   let count = 0
-  for (stack[count++] = slot; count > 0; ) {
+  for (stack[count++] = slot; count > 0 && !depends; ) {
     const node = stack[--count]
     if (node === 0 || has(seen, node)) continue
     include(seen, node)
+    depends = isSource(node)
     stack[count++] = parentSlot(store.columns, node)
     stack[count++] = needOf(constraints, node)
   }
-  const depends = sources.some((source) => has(seen, source))
   clear(seen)
   return depends
 }
@@ -134,6 +166,12 @@ function checkTargetWrites(store: Store): void {
     }
     targets.rewritten = false
   }
+}
+
+function startConstraints(store: Store): void {
+  const { constraints } = orderOf(store)
+  checkTargetWrites(store)
+  for (let i = 0; i < constraints.length; i++) constraints[i].start?.()
 }
 
 /** Depth first, so each slot is done after all that it depends on. Returns whether a joint changed. */
@@ -181,6 +219,6 @@ export function updateConstraints(world: World, dt: number): void {
   const store = storeOf(world)
   checkNotNegative('dt', dt)
   adoptParents(store)
-  checkTargetWrites(store)
+  startConstraints(store)
   runConstraints(store, dt)
 }

@@ -3,7 +3,7 @@ import { readDirection, readRotation } from '#core/arguments.js'
 import { checkFinite } from '#core/checks.js'
 import { difference, multiply, normalizeQuat } from '#core/math/quaternion.js'
 import { checkSwingTwist, limit } from '#core/math/swing-twist.js'
-import { normalize } from '#core/math/vector.js'
+import { copy, normalize } from '#core/math/vector.js'
 import type { ReadonlyNumbers } from '#core/types.js'
 import { thaw } from '../hierarchy/freezing.js'
 import { loadQuat, storeQuat } from '../storage/access.js'
@@ -13,6 +13,7 @@ import { join, type Tracked, track } from '../storage/track.js'
 import { claimRotation } from '../transform/drivers.js'
 import { createPose, loadPose } from '../transform/pose.js'
 import { addConstraint } from './order.js'
+import { sharedLimitsOf } from './steering.js'
 
 /** The first six are the limits as `limit` takes them, and the last four are the rest rotation. */
 const COLUMNS = [
@@ -85,15 +86,23 @@ export const swingTwistFeature = /* @__PURE__ */ defineFeature((store): SwingTwi
       for (let i = 0; i < 4; i++) columns[6 + i][slot] = quat[i]
     },
   })
+  const loadLimits = (outLimits: Float64Array, outRest: Float64Array, slot: number): boolean => {
+    if (!has(members, slot)) return false
+    for (let i = 0; i < columns.length; i++) numbers[i] = columns[i][slot]
+    return normalize(copy(outLimits, numbers, 6)) && normalizeQuat(copy(outRest, rest, 4))
+  }
+  const shared = sharedLimitsOf(store)
+  shared.load = loadLimits
   addConstraint(store, {
     name: 'SwingTwistLimit',
     members,
     last: true,
     anchor: (slot) => slot,
     apply(slot) {
-      if (!has(members, slot) || !has(active, slot)) return false
-      for (let i = 0; i < columns.length; i++) numbers[i] = columns[i][slot]
-      const valid = normalize(numbers) && normalizeQuat(rest) && normalizeQuat(loadQuat(quat, Rotation, slot))
+      const steered = shared.steered === slot
+      shared.steered = 0
+      if (steered || !has(active, slot)) return false
+      const valid = loadLimits(numbers, rest, slot) && normalizeQuat(loadQuat(quat, Rotation, slot))
       if (valid && limit(difference(quat, rest, quat), numbers))
         storeQuat(Rotation, slot, multiply(quat, rest, quat))
       return false

@@ -1,6 +1,7 @@
 /**
  * A `Static` entity freezes, and leaves the `active` set, once its world matrix is written and every
- * ancestor is frozen too. Under a moving parent it never does, so it still follows.
+ * ancestor is frozen too. Under a moving parent it never does, so it still follows. Nor does a
+ * mimic, whose source may move it.
  */
 import { after, exclude, has, include } from '../storage/slot-set.js'
 import { parentSlot, type Store } from '../storage/store.js'
@@ -20,12 +21,12 @@ export function thaw(store: Store, root: number): void {
 
 /** Runs after propagation. */
 export function freeze({ columns, settling }: Store): void {
-  const { active, statics } = columns
+  const { active, statics, joints, Joint } = columns
   for (let root = after(settling, 0); root; root = after(settling, root)) {
     exclude(settling, root)
     if (has(active, parentSlot(columns, root))) continue
     for (let slot = root; slot; ) {
-      const freezes = has(statics, slot) && has(active, slot)
+      const freezes = has(statics, slot) && has(active, slot) && !(has(joints, slot) && Joint.source[slot])
       if (freezes) exclude(active, slot)
       slot = nextBelow(columns, root, slot, freezes)
     }

@@ -1,7 +1,7 @@
 import type { EntityId, World } from 'bitecs'
 import { reject } from '#core/checks.js'
 import { currentParent } from '../hierarchy/direct-writes.js'
-import { loadGear } from '../joints/value.js'
+import { independentJoint } from '../joints/value.js'
 import { has } from '../storage/slot-set.js'
 import { entityAt, findStore, type Store, sceneSlot, storeOf } from '../storage/store.js'
 import { type Arm, createArm } from './arm.js'
@@ -32,11 +32,6 @@ export interface Chain extends IkChain {
 }
 
 const chains = /* @__PURE__ */ new WeakSet<IkChain>()
-const gear = new Float64Array(2)
-
-function independentJoint({ columns }: Store, slot: number): number {
-  return has(columns.joints, slot) ? loadGear(gear, columns, slot) : 0
-}
 
 /** The chain between two slots, or the reason why there is none. */
 export function buildChain(store: Store, base: number, tip: number): Chain | string {
@@ -48,9 +43,9 @@ export function buildChain(store: Store, base: number, tip: number): Chain | str
   const path = line.slice(0, depth + 1).reverse()
   const loose = path.slice(1).find((slot) => has(store.columns.positionFollowers, slot))
   if (loose) return `Entity ${entityAt(store, loose)} has FollowPosition, so no chain can pass through it.`
-  const drivenBy = path.map((slot) => independentJoint(store, slot))
+  const drivenBy = path.map((slot) => independentJoint(store.columns, slot))
   // A joint at or above the base stays still, and so do its mimics.
-  const still = new Set([0, ...line.slice(depth).map((slot) => independentJoint(store, slot))])
+  const still = new Set([0, ...line.slice(depth).map((slot) => independentJoint(store.columns, slot))])
   const variables = [...new Set(drivenBy)].filter((slot) => !still.has(slot))
   const moving = path.filter((_, i) => !still.has(drivenBy[i]))
   const chain: Chain = {
@@ -80,7 +75,8 @@ export function chainFault({ store, path, drivenBy, variables, generations }: Ch
   for (let i = 1; i < path.length; i++) {
     if (currentParent(store, path[i]) !== path[i - 1]) return 'one of its entities has another parent'
     if (has(store.columns.positionFollowers, path[i])) return 'one of its entities got FollowPosition'
-    if (independentJoint(store, path[i]) !== drivenBy[i]) return 'a joint or a mimic was added or removed'
+    if (independentJoint(store.columns, path[i]) !== drivenBy[i])
+      return 'a joint or a mimic was added or removed'
   }
   return null
 }

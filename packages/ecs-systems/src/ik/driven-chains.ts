@@ -1,9 +1,11 @@
 /** The chains that systems drive, kept by tip. They are rebuilt from the components, so no snapshot needs them. */
 import type { EntityId } from 'bitecs'
+import { dependsOn } from '../constraints/order.js'
 import { claimsOf, findClaimed } from '../joints/claims.js'
+import { independentJoint } from '../joints/value.js'
 import { addReference, type Reference } from '../storage/references.js'
 import { has, type SlotSet } from '../storage/slot-set.js'
-import { findSlot, type Store } from '../storage/store.js'
+import { entityAt, findSlot, parentSlot, type Store } from '../storage/store.js'
 import { buildChain, type Chain, chainFault } from './chain.js'
 
 export interface DrivenChains {
@@ -12,12 +14,32 @@ export interface DrivenChains {
   refresh(tip: number): number
   /** The chain that claims the joint in `slot`. */
   claiming(slot: number): Chain | undefined
+  /** The topmost joint of the chain that moves `slot` from afar, as a mimic or a mimic's source, or 0. */
+  movedFrom(slot: number): number
   /** The chain whose topmost joint is `slot`, unless its tip is static. */
   anchoredAt(slot: number): Chain | undefined
 }
 
 export function tipOf({ path }: Chain): number {
   return path[path.length - 1]
+}
+
+/** Whether moving the chain's joints moves `slot`, through parents, mimics or constraints. */
+export function isMovedBy({ store, variables }: Chain, slot: number): boolean {
+  return dependsOn(store, slot, (node) => variables.includes(independentJoint(store.columns, node)))
+}
+
+export function checkBaseStays(chain: Chain): void {
+  if (!isMovedBy(chain, chain.path[0])) return
+  throw new Error(
+    `The chain to entity ${entityAt(chain.store, tipOf(chain))} would depend on itself: it moves its own base, entity ${chain.base}, which is a cycle.`,
+  )
+}
+
+/** Unlike `chainFault`, this takes in no direct writes, so it can run while a change of parent is tried out. */
+function isLinked({ store, path }: Chain): boolean {
+  for (let i = 1; i < path.length; i++) if (parentSlot(store.columns, path[i]) !== path[i - 1]) return false
+  return true
 }
 
 export function createDrivenChains(
@@ -61,6 +83,11 @@ export function createDrivenChains(
         : rebuild(tip, baseColumn[tip])
     },
     claiming,
+    movedFrom(slot) {
+      const chain = chains.size > 0 ? claiming(independentJoint(store.columns, slot)) : undefined
+      if (!chain || (claims[slot] > 0 && chain.path.includes(slot))) return 0
+      return isLinked(chain) ? chain.claimed[0] : 0
+    },
     anchoredAt(slot) {
       const chain = claiming(slot)
       return chain?.claimed[0] === slot && !has(store.columns.statics, claims[slot]) ? chain : undefined

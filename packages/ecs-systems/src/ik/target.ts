@@ -2,7 +2,7 @@ import type { EntityId, World } from 'bitecs'
 import { checkFinite } from '#core/checks.js'
 import { translationOf } from '#core/math/matrix.js'
 import { copy } from '#core/math/vector.js'
-import { addConstraint, dependsOn, selfDependence } from '../constraints/order.js'
+import { addConstraint, selfDependence } from '../constraints/order.js'
 import { checkUnclaimed, toolMovesOf } from '../joints/claims.js'
 import { addReference, pointAt } from '../storage/references.js'
 import { entityColumn } from '../storage/serialized.js'
@@ -12,7 +12,7 @@ import { join, track } from '../storage/track.js'
 import { claimRotation } from '../transform/drivers.js'
 import { createOrientation, loadOrientation, loadWorldMatrix } from '../transform/frame.js'
 import { type Chain, createIkChain } from './chain.js'
-import { createDrivenChains, tipOf } from './driven-chains.js'
+import { checkBaseStays, createDrivenChains, isMovedBy, tipOf } from './driven-chains.js'
 import { createGoal, ON_JUMPS, readOptions } from './goal.js'
 import { loadArm, storeValues } from './load-arm.js'
 import { solveArm } from './solve.js'
@@ -79,7 +79,8 @@ function checkTarget(
   if (has(toolMovesOf(store), tipOf(chain)))
     throw new Error(`Entity ${tip} has a ToolMove, and an IkTarget would fight it.`)
   checkUnclaimed(store, chain.claimed, tipOf(chain))
-  if (dependsOn(store, sceneSlot(store, target), chain.claimed)) throw selfDependence('IkTarget', tip, target)
+  if (isMovedBy(chain, sceneSlot(store, target))) throw selfDependence('IkTarget', tip, target)
+  checkBaseStays(chain)
   // A constraint between the joints would run after the solve, and carry the tip off.
   for (const slot of chain.path.slice(1, -1))
     claimRotation(store, entityAt(store, slot), 'IkTarget', null, isConstraint)
@@ -114,6 +115,7 @@ export const ikTargetFeature = /* @__PURE__ */ defineFeature((store) => {
     name: 'IkTarget',
     members,
     targets,
+    movesJoints: true,
     anchor(slot) {
       const top = chains.refresh(slot)
       if (top === 0) IkTarget.converged[slot] = 0
@@ -121,7 +123,7 @@ export const ikTargetFeature = /* @__PURE__ */ defineFeature((store) => {
     },
     needs(slot) {
       const chain = chains.claiming(slot)
-      return chain ? findSlot(store, IkTarget.target[tipOf(chain)]) : 0
+      return chains.movedFrom(slot) || (chain ? findSlot(store, IkTarget.target[tipOf(chain)]) : 0)
     },
     apply(slot) {
       const chain = chains.anchoredAt(slot)

@@ -21,7 +21,7 @@ import { after, has } from '../storage/slot-set.js'
 import { defineFeature, entityAt } from '../storage/store.js'
 import { join, track } from '../storage/track.js'
 import { type Chain, checkChain, type IkChain } from './chain.js'
-import { createDrivenChains, tipOf } from './driven-chains.js'
+import { checkBaseStays, createDrivenChains, tipOf } from './driven-chains.js'
 import { createGoal, type IkOptions, readOptions, readTarget } from './goal.js'
 import { loadArm, storeValues } from './load-arm.js'
 import { solveArm } from './solve.js'
@@ -109,7 +109,9 @@ export const toolMoveFeature = /* @__PURE__ */ defineFeature((store) => {
   addConstraint(store, {
     name: 'ToolMove',
     members,
+    movesJoints: true,
     anchor: chains.refresh,
+    needs: chains.movedFrom,
     apply(slot, dt) {
       const chain = chains.anchoredAt(slot)
       return chain !== undefined && advance(chain, ToolMove, dt)
@@ -169,7 +171,7 @@ function tryOut(
  *
  * @returns The time that the move takes, in seconds.
  * @throws RangeError if the arm cannot follow the path. Nothing moves then.
- * @throws Error if something else drives the joints.
+ * @throws Error if something else drives the joints, or they move their own base through a constraint.
  */
 export function moveTool(
   chain: IkChain,
@@ -183,6 +185,7 @@ export function moveTool(
   const screw = checkChoice('path', options.path ?? 'line', PATHS)
   // The tip's own claim is an IK target's, unless it comes from the move that this one replaces.
   checkUnclaimed(store, claimed, has(toolMovesOf(store), tip) ? tip : 0)
+  checkBaseStays(checked)
   readOptions(goal, options.positionOnly ? POSITION_ONLY : WHOLE_POSE)
   readTarget(goal, loadArm(checked), 'targetWorldMatrix', targetWorldMatrix)
   const poses = [...arm.position, ...arm.orientation.subarray(0, 4), ...goal.position, ...goal.rotation]

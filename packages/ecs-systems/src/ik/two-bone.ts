@@ -1,16 +1,22 @@
 import type { EntityId, World } from 'bitecs'
 import { readVector } from '#core/arguments.js'
-import { shortestArc } from '#core/math/arc.js'
 import { facing } from '#core/math/facing.js'
-import { multiplyMatrices, transformPoint, transformVector, translationOf } from '#core/math/matrix.js'
+import {
+  invert,
+  multiplyMatrices,
+  transformPoint,
+  transformVector,
+  translationOf,
+} from '#core/math/matrix.js'
 import { multiply } from '#core/math/quaternion.js'
-import { copy, normalize, orthonormalize, perpendicular, subtract } from '#core/math/vector.js'
+import { copy, cross, normalize, orthonormalize, perpendicular, subtract } from '#core/math/vector.js'
 import type { ReadonlyNumbers } from '#core/types.js'
 import { currentParent } from '../hierarchy/direct-writes.js'
 import { entityAt, type Store, sceneSlot, storeOf } from '../storage/store.js'
 import { claimRotation } from '../transform/drivers.js'
 import { invertFrame, loadParentMatrix, loadWorldMatrix } from '../transform/frame.js'
 import { createPose, loadPose, ROTATION, storePose } from '../transform/pose.js'
+import { bendSizesOf, lastBendsOf } from './hinge.js'
 
 /** A limb, such as a shoulder, an elbow and a wrist. Each is somewhere below the one before. */
 export interface Limb {
@@ -19,11 +25,12 @@ export interface Limb {
   tip: EntityId
 }
 
+/** How far the trace of a bend may keep the tip from its target, as a share of the upper bone. */
+const LARGEST_MISS = 4e-6
+
 // All of these are in the space of the upper bone's parent, measured from the shoulder.
-const [shoulder, elbow, wrist, aim, side, bone, forearm, bend, bent] = /* @__PURE__ */ Array.from(
-  { length: 9 },
-  () => new Float64Array(3),
-)
+const [shoulder, elbow, wrist, aim, side, bone, forearm, bend, bent, hinge, lastBend] =
+  /* @__PURE__ */ Array.from({ length: 11 }, () => new Float64Array(3))
 const toLimb = new Float64Array(16)
 const toLower = new Float64Array(16)
 const matrix = new Float64Array(16)
@@ -55,28 +62,65 @@ function across(v: Float64Array, axis: Float64Array): boolean {
   )
 }
 
-/** Puts in `bent` the forearm's direction that spans the distance to `aim`, in the plane it bends in now. */
-function spanDistance(): void {
+/** A limb is bent; or straight or folded, with a hinge that is known; or so, and has never shown one. */
+type Shape = 'bent' | 'straight' | 'hingeless'
+
+/** Puts in `bend` the side of the upper bone that the forearm bends to. */
+function findBend(store: Store, lower: number): Shape {
+  const { trace, noise } = bendSizesOf(store)
+  normalize(copy(bend, forearm, 3))
+  const cosine = bend[0] * bone[0] + bend[1] * bone[1] + bend[2] * bone[2]
+  for (let i = 0; i < 3; i++) bend[i] -= cosine * bone[i]
+  const sine = Math.sqrt(bend[0] ** 2 + bend[1] ** 2 + bend[2] ** 2)
+  if (sine > 2 * trace && orthonormalize(bend, bone)) return 'bent'
+
+  const lastBends = lastBendsOf(store)
+  for (let i = 0; i < 3; i++) lastBend[i] = lastBends[3 * lower + i]
+  if (invert(matrix, toLower) && across(transformVector(lastBend, matrix, lastBend), bone)) {
+    // What is remembered has more digits than a trace, so it wins unless the pose says otherwise.
+    let squaredGap = 0
+    for (let i = 0; i < 3; i++) squaredGap += (bend[i] - sine * lastBend[i]) ** 2
+    if (sine <= noise || squaredGap <= noise * noise) {
+      copy(bend, lastBend, 3)
+      return 'straight'
+    }
+  }
+  if (sine > noise && orthonormalize(bend, bone)) return 'straight'
+  // With no plane yet, it bends away from the pole.
+  for (let i = 0; i < 3; i++) bend[i] = -side[i]
+  if (!across(bend, bone)) perpendicular(bend, bone)
+  return 'hingeless'
+}
+
+/** Puts in `bent` the forearm's direction that spans the distance to `aim`, and moves `wrist` there. */
+function spanDistance(store: Store, lower: number): Shape {
   subtract(forearm, wrist, elbow)
-  const upperSquared = elbow[0] ** 2 + elbow[1] ** 2 + elbow[2] ** 2
-  const lowerSquared = forearm[0] ** 2 + forearm[1] ** 2 + forearm[2] ** 2
-  if (!(upperSquared > 0 && lowerSquared > 0))
-    throw new RangeError('A bone of the limb has no length, or holds a NaN.')
-  const exact =
-    (aim[0] ** 2 + aim[1] ** 2 + aim[2] ** 2 - upperSquared - lowerSquared) /
-    (2 * Math.sqrt(upperSquared * lowerSquared))
-  const cosine = Math.min(Math.max(exact, -1), 1)
-  const sine = Math.sqrt(1 - cosine * cosine)
+  const a = Math.sqrt(elbow[0] ** 2 + elbow[1] ** 2 + elbow[2] ** 2)
+  const b = Math.sqrt(forearm[0] ** 2 + forearm[1] ** 2 + forearm[2] ** 2)
+  if (!(a > 0 && b > 0)) throw new RangeError('A bone of the limb has no length, or holds a NaN.')
   normalize(copy(bone, elbow, 3))
-  if (!across(copy(bend, forearm, 3), bone)) {
-    // A straight limb has no plane yet: it bends away from the pole.
-    for (let i = 0; i < 3; i++) bend[i] = -side[i]
-    if (!across(bend, bone)) perpendicular(bend, bone)
+  const shape = findBend(store, lower)
+  const exact = (aim[0] ** 2 + aim[1] ** 2 + aim[2] ** 2 - a * a - b * b) / (2 * a * b)
+  let cosine = Math.min(Math.max(exact, -1), 1)
+  let sine = Math.sqrt(1 - cosine * cosine)
+  // A limb that has never bent stays free to choose its hinge.
+  if (shape !== 'hingeless' || cosine < 1) {
+    // Folding bones of one length moves the tip in proportion to the trace, so there it has to be less.
+    const miss = LARGEST_MISS * a
+    const harmless = cosine < 0 ? Math.sqrt((miss * (2 * Math.abs(a - b) + miss)) / (a * b)) : 1
+    const trace = Math.min(bendSizesOf(store).trace, harmless)
+    if (sine < trace) {
+      sine = trace
+      cosine = Math.sign(cosine) * Math.sqrt(1 - sine * sine)
+    }
+    transformVector(lastBend, toLower, bend)
+    lastBendsOf(store).set(lastBend, 3 * lower)
   }
   for (let i = 0; i < 3; i++) {
     bent[i] = cosine * bone[i] + sine * bend[i]
-    wrist[i] = elbow[i] + Math.sqrt(lowerSquared) * bent[i]
+    wrist[i] = elbow[i] + b * bent[i]
   }
+  return shape
 }
 
 function turnBy(store: Store, slot: number, q: Float64Array): void {
@@ -86,7 +130,8 @@ function turnBy(store: Store, slot: number, q: Float64Array): void {
 
 /**
  * Turns the two bones of a limb, in closed form, so that its tip lies on `target` or points at it.
- * The elbow keeps its hinge. The bones need no joints, and their own scales must be uniform.
+ * The elbow keeps its hinge, also through being straight or folded. The bones need no joints, and
+ * their own scales must be uniform.
  *
  * @param target - A point in the world.
  * @param pole - A point in the world that the elbow leans towards: where the elbow is now, unless given.
@@ -117,17 +162,18 @@ export function solveTwoBone(
   if (pole === undefined) copy(side, elbow, 3)
   else fromShoulder(readVector(side, 'pole', pole))
 
-  spanDistance()
+  const shape = spanDistance(store, lower)
+  normalize(wrist)
+  if (!normalize(aim)) copy(aim, wrist, 3)
   // The elbow's side of the line to the wrist, which has a direction even when the limb is straight.
-  if (!(normalize(wrist) && orthonormalize(copy(elbow, bone, 3), wrist))) {
-    for (let i = 0; i < 3; i++) elbow[i] = -bend[i]
-    if (!orthonormalize(wrist, elbow)) copy(wrist, bone, 3)
-  }
+  cross(elbow, wrist, cross(hinge, bone, bend))
+  // Where a straight limb's elbow is says nothing of the way that it points, so the hinge keeps its direction.
+  if (shape === 'straight' && pole === undefined) cross(side, aim, hinge)
+  if (!across(side, aim)) copy(side, elbow, 3)
   normalize(transformVector(forearm, toLower, forearm))
   normalize(transformVector(bent, toLower, bent))
-  turnBy(store, lower, shortestArc(quat, forearm, bent))
-  if (!normalize(aim)) copy(aim, wrist, 3)
-  if (!across(side, aim)) copy(side, elbow, 3)
+  normalize(cross(hinge, transformVector(bone, toLower, bone), transformVector(bend, toLower, bend)))
+  turnBy(store, lower, facing(quat, bent, hinge, forearm, hinge))
   turnBy(store, upper, facing(quat, aim, side, wrist, elbow))
 
   subtract(aim, fromShoulder(readVector(aim, 'target', target)), locate(wrist, store, tip))

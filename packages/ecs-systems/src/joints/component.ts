@@ -37,17 +37,21 @@ export function jointSlot(store: Store, eid: EntityId): number {
   return slot
 }
 
+export function mimicCycle(eid: EntityId, source: EntityId, outcome = ''): Error {
+  return new Error(`Entity ${eid} cannot mimic entity ${source}: that would make a cycle.${outcome}`)
+}
+
 /** Throws unless `eid` can mimic `source`. */
 export function checkSource(store: Store, eid: EntityId, source: EntityId): void {
   const { columns } = store
+  const { sources, closesLoop } = jointFeature(store)
   const slot = eid & columns.idMask
   let joint = source === eid ? slot : jointSlot(store, source)
   // Only a joint that others mimic can close a longer cycle, which keeps a long gear train linear to build.
-  const steps = jointFeature(store).sources.holders.has(eid) ? columns.extent[0] : 1
-  for (let i = 0; joint && i < steps; i++, joint = sourceOf(columns, joint)) {
-    if (joint === slot)
-      throw new Error(`Entity ${eid} cannot mimic entity ${source}: that would make a cycle of mimics.`)
-  }
+  const steps = sources.holders.has(eid) ? columns.extent[0] : 1
+  for (let i = 0; joint && i < steps; i++, joint = sourceOf(columns, joint))
+    if (joint === slot) throw mimicCycle(eid, source)
+  if (closesLoop?.(slot, source & columns.idMask)) throw mimicCycle(eid, source)
 }
 
 /** Writes a joint with no limits about z through the origin, at rest in the entity's current pose. */
@@ -77,6 +81,12 @@ function moveRest({ columns }: Store, slot: number, pose: Pose, parts: number): 
 export const jointFeature = /* @__PURE__ */ defineFeature((store) => {
   const { Joint, joints } = store.columns
   const sources = addReference(store, Joint.source, joints)
+  /** By mimic, the source that was last checked: what a refused write to the column goes back to. */
+  const accepted = new Map<number, EntityId>()
+  const acceptSource = (slot: number, source: EntityId): void => {
+    pointAt(sources, slot, source)
+    accepted.set(slot, source)
+  }
   store.drivers.push({
     name: 'Joint',
     component: Joint,
@@ -106,13 +116,21 @@ export const jointFeature = /* @__PURE__ */ defineFeature((store) => {
       claimRotation(store, eid, 'Joint', Joint)
     },
     changed(slot) {
-      pointAt(sources, slot, Joint.source[slot])
+      acceptSource(slot, Joint.source[slot])
       thaw(store, slot)
     },
     leave(slot, eid) {
-      pointAt(sources, slot, 0)
+      acceptSource(slot, 0)
       release(sources, eid)
     },
   })
-  return { tracked, sources }
+  return {
+    tracked,
+    sources,
+    accepted,
+    acceptSource,
+    forgetIfFree: (_source: EntityId, slot: number) => Joint.source[slot] || accepted.delete(slot),
+    /** Set once a world has constraints: whether one would depend on itself if `slot` mimicked `source`. */
+    closesLoop: null as ((slot: number, source: number) => boolean) | null,
+  }
 })

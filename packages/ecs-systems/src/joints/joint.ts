@@ -4,7 +4,6 @@ import { checkChoice, checkFinite } from '#core/checks.js'
 import { ORIGIN } from '#core/math/quaternion.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
 import { thaw } from '../hierarchy/freezing.js'
-import { pointAt } from '../storage/references.js'
 import { type Store, slotOf, storeOf } from '../storage/store.js'
 import { join } from '../storage/track.js'
 import { claimRotation } from '../transform/drivers.js'
@@ -54,7 +53,7 @@ function storeMimic(store: Store, eid: EntityId, mimic: Mimic | null): void {
   const { columns } = store
   const { Joint } = columns
   const slot = eid & columns.idMask
-  pointAt(jointFeature(store).sources, slot, mimic?.source ?? 0)
+  jointFeature(store).acceptSource(slot, mimic?.source ?? 0)
   Joint.multiplier[slot] = mimic?.multiplier ?? 1
   Joint.offset[slot] = mimic?.offset ?? 0
 }
@@ -108,7 +107,7 @@ export function addJoint(world: World, eid: EntityId, options: JointOptions): vo
 /**
  * Ties a joint to another, or frees it for `null`. It is freed too when its source is removed.
  *
- * @throws Error if either entity has no joint, or the mimics would form a cycle.
+ * @throws Error if either entity has no joint, or the mimics would form a cycle, alone or through a constraint.
  */
 export function setMimic(world: World, eid: EntityId, mimic: Mimic | null): void {
   const store = storeOf(world)

@@ -1,0 +1,26 @@
+/**
+ * A two-bone limb has no joint, so its hinge is read from the way that it is bent. A straight one shows
+ * none. The solver therefore leaves a trace of the bend in the pose, which a snapshot keeps, and also
+ * remembers the last bend, for when a clip straightens the limb.
+ */
+import { defineFeature, type Store } from '../storage/store.js'
+
+/** Sines of an elbow's angle: the least that a solve leaves, and the most that rounding alone gives. */
+export interface BendSizes {
+  readonly trace: number
+  readonly noise: number
+}
+
+const SINGLE: BendSizes = { trace: 2.5e-4, noise: 2e-6 }
+const DOUBLE: BendSizes = { trace: 3e-7, noise: 1e-7 }
+
+export function bendSizesOf({ layout }: Store): BendSizes {
+  return layout.precision === 'f32' ? SINGLE : DOUBLE
+}
+
+/** By lower bone, three numbers: the side that it last bent to, in its parent's space. Zero for none. */
+export const lastBendsOf = /* @__PURE__ */ defineFeature(({ layout, onDrop }) => {
+  const bends = new Float64Array(3 * (layout.capacity + 1))
+  onDrop.push((slot) => bends.fill(0, 3 * slot, 3 * slot + 3))
+  return bends
+})
