@@ -47,14 +47,14 @@ function findWay(out: Float64Array, q: Float64Array, goal: Float64Array, limits:
 }
 
 /**
- * Turns `q`, in place, towards `goal` by at most `reach[0]`. Both are measured from rest, and are first
- * brought within `limits`. It takes the shortest turn where that is allowed and makes headway, and
- * otherwise the straight line in coordinates, so it never waits at an edge for a goal on the other side.
+ * Turns `q`, in place, towards `goal` by at most `reach[0]`. Both are measured from rest, and are brought
+ * within `limits`. It turns as it would with no limit while that is allowed and makes headway. Otherwise
+ * it takes the straight line in coordinates, so it never waits at an edge for a goal on the other side.
  */
 export function steer(q: Float64Array, goal: Float64Array, limits: Float64Array, reach: Float64Array): void {
   limit(q, limits)
-  limit(goal, limits)
   approach(copy(direct, q, 4), goal, reach)
+  limit(goal, limits)
   const arrives = toTurn(twist, difference(twist, q, goal))[3] <= reach[0]
   const free = limits[3] >= Math.PI && limits[5] - limits[4] >= FULL_TURN
   findWay(wayAfter, direct, goal, limits)
@@ -62,7 +62,7 @@ export function steer(q: Float64Array, goal: Float64Array, limits: Float64Array,
   const squared = way[0] ** 2 + way[1] ** 2 + way[2] ** 2 + way[3] ** 2
   const left = Math.sqrt(wayAfter[0] ** 2 + wayAfter[1] ** 2 + wayAfter[2] ** 2 + wayAfter[3] ** 2)
   if (arrives || free || (left <= Math.sqrt(squared) - reach[0] / 2 && !limit(direct, limits))) {
-    copy(q, direct, 4)
+    copy(q, arrives ? goal : direct, 4)
     return
   }
   // A swing that circles the axis also turns about it. This bounds the angle that the line sweeps.
