@@ -2,26 +2,18 @@
 import { mat4, quat, vec3 } from 'gl-matrix'
 import { lineMatrix, turn } from '#testing/numbers.js'
 
+/** Features keep their state in further fields of the node. */
 export function createNode(parent, position, rotation, scale) {
-  return {
-    parent,
-    position,
-    rotation,
-    scale,
-    spin: null,
-    joint: null,
-    tween: null,
-    chain: null,
-    paused: false,
-    followsPosition: false,
-  }
+  return { parent, position, rotation, scale, paused: false, followsPosition: false }
 }
+
+export const PARTS = ['position', 'rotation', 'scale']
 
 export function isWithin(node, root) {
   return node !== null && (node === root || isWithin(node.parent, root))
 }
 
-function jointValue({ joint }) {
+export function jointValue({ joint }) {
   const { mimic, value, min, max } = joint
   return mimic
     ? mimic.multiplier * jointValue(mimic.source) + mimic.offset
@@ -57,7 +49,6 @@ export function setLocal(node, change) {
     pose,
     motions(node).reduceRight((rest, [line, value]) => moved(rest, line, -value), pose),
   )
-  if (change.rotation) node.tween = null
 }
 
 export function localMatrix(node) {
@@ -65,14 +56,16 @@ export function localMatrix(node) {
   return mat4.fromRotationTranslationScale([], rotation, position, scale)
 }
 
-export function parentMatrix(node) {
-  const matrix = node.parent ? worldMatrix(node.parent) : mat4.create()
+export function parentMatrix(node, matrixOf = worldMatrix) {
+  const matrix = node.parent ? matrixOf(node.parent) : mat4.create()
   return node.followsPosition ? mat4.fromTranslation([], matrix.slice(12)) : matrix
 }
 
 export function worldMatrix(node) {
   return mat4.multiply([], parentMatrix(node), localMatrix(node))
 }
+
+export const worldPosition = (node) => worldMatrix(node).slice(12, 15)
 
 /** The world matrix as it would be if every scale were 1 or −1. */
 export function unstretched(node) {
@@ -90,30 +83,21 @@ export function axisInParent(node, axis) {
   return vec3.scale([], vec3.transformMat4([], axis, mat4.invert([], frame)), mat4.determinant(frame))
 }
 
-export function step(nodes, dt) {
-  const running = nodes.filter((node) => !node.paused)
-  const spins = running
-    .filter((node) => node.spin)
-    .map((node) => [
-      node,
-      node.spin.space === 'world' ? axisInParent(node, node.spin.velocity) : node.spin.velocity,
-    ])
-  for (const [node, velocity] of spins) {
-    const by = turn(velocity, vec3.length(velocity) * dt)
-    node.rotation =
-      node.spin.space === 'local'
-        ? quat.multiply([], node.rotation, by)
-        : quat.multiply([], by, node.rotation)
-  }
-  for (const step of running.flatMap((node) => node.chain?.steps ?? [])) step.angle += step.velocity * dt
-  for (const node of running.filter((node) => node.tween)) {
-    const { from, to, duration, ease } = node.tween
-    node.tween.elapsed += dt
-    const t = Math.min(node.tween.elapsed / duration, 1)
-    node.rotation = quat.slerp([], from, to, ease(t))
-    if (t === 1) node.tween = null
-  }
-  for (const node of nodes)
-    if (node.joint && !node.joint.mimic && !node.paused) node.joint.value += node.joint.velocity * dt
-  for (const node of nodes) if (node.joint) node.joint.value = jointValue(node)
+/** The turn, in its own axes, that takes `from` to `to`. Its sign tells which way round. */
+export const turnBetween = (from, to) => quat.multiply([], quat.conjugate([], from), to)
+
+export const shortWay = (by) => quat.scale([], by, by[3] < 0 ? -1 : 1)
+
+export const angleOf = ([x, y, z, w]) => 2 * Math.atan2(Math.hypot(x, y, z), w)
+
+export const angleBetween = (from, to) => angleOf(shortWay(turnBetween(from, to)))
+
+export function turnPartly(from, by, t) {
+  const axis = by.slice(0, 3)
+  return vec3.length(axis) === 0 ? from : quat.multiply([], from, turn(axis, t * angleOf(by)))
+}
+
+/** Lerp, or slerp the short way for a rotation. gl-matrix's slerp is too rough at small angles. */
+export function blend(from, to, t) {
+  return from.length === 4 ? turnPartly(from, shortWay(turnBetween(from, to)), t) : vec3.lerp([], from, to, t)
 }

@@ -43,6 +43,11 @@ export function expectRotation(actual, expected, tolerance = 1e-12, label?) {
   expectWithin(rotationDistance(actual, expected), tolerance, actual, expected, label)
 }
 
+/** Many times cheaper than `expect`, for checks that run in every step of a long run. */
+export function expectAtMost(actual, bound) {
+  if (!(actual <= bound)) expect.fail(`${actual} is over ${bound}`)
+}
+
 export function unit(v) {
   const length = Math.hypot(...v)
   return Array.from(v, (x) => x / length)

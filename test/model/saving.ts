@@ -1,0 +1,31 @@
+/** A save and a load, after which the run goes on in the loaded world. */
+import { addEntity, Prefab, removeEntity } from 'bitecs'
+import { createSnapshotDeserializer, createSnapshotSerializer } from 'bitecs/serialization'
+import { getSnapshotComponents } from 'bitecs-transform'
+
+const buffer = new ArrayBuffer(1 << 20)
+
+export function saving(run) {
+  const { nodes, random } = run
+  const listComponents = () => [Prefab, ...getSnapshotComponents(run.world), run.scene.PerFrame]
+
+  /** So that the loaded entities get other ids, in another order. */
+  function shuffleFreeIds() {
+    const ids = Array.from({ length: 40 }, () => addEntity(run.world))
+    while (ids.length > 0) removeEntity(run.world, ids.splice(random.between(0, ids.length), 1)[0])
+  }
+
+  return {
+    editsBetweenFrames: {
+      saveAndLoad() {
+        if (random.chance(0.5)) return false
+        const saved = createSnapshotSerializer(run.world, listComponents(), buffer)()
+        run.open()
+        shuffleFreeIds()
+        const ids = createSnapshotDeserializer(run.world, listComponents())(saved)
+        for (const node of nodes) node.eid = ids.get(node.eid)
+        run.emit('loaded', ids)
+      },
+    },
+  }
+}
