@@ -7,12 +7,14 @@ import * as api from 'bitecs-transform'
 import { mat4 } from 'gl-matrix'
 import { expect } from 'vitest'
 import { distance, expectClose } from '#testing/numbers.js'
-import { leaderOf } from './joints.js'
 import * as model from './model.js'
 
 const RATE = 16
 const NOW = null
 const PARTS = [...model.PARTS, 'value']
+
+/** A node, its source if it is a mimic, and so on. */
+const lineOf = (node) => (node ? [node, ...lineOf(node.joint?.mimic?.source)] : [])
 
 const ancestryOf = (node) => (node ? [node, ...ancestryOf(node.parent)] : [])
 
@@ -128,10 +130,10 @@ export function fixedStep(run) {
     )
   }
 
-  /** The manual does not say how the tick in which a joint comes, goes or loses its source is drawn. */
-  function hasNewJoint(node) {
-    const { joint, mimic, isNew } = pasts.get(node)
-    return !isNew && (joint !== node.joint || mimic !== node.joint?.mimic)
+  /** The manual does not say how the tick is drawn in which a joint goes, or gains or loses a source. */
+  function hasChangedJoint(node) {
+    const { joint, mimic } = pasts.get(node)
+    return joint && (!node.joint || (joint === node.joint && mimic !== joint.mimic))
   }
 
   function check(node) {
@@ -141,15 +143,20 @@ export function fixedStep(run) {
       const isPlain = involved.every((other) => other === node || !pasts.get(other).hasKeptWorld)
       return loop.alpha === 0 && isPlain && involved.every(isSteady) && goesOn(node, past)
     }
-    if (hasNewJoint(node) || hasNewJoint(leaderOf(node))) return
+    if (lineOf(node).some(hasChangedJoint)) return
     if (node.perFrame) isDrawnAsItIs(node)
     else (past.hasJumped ? leavesNoStreak : isBlended)(node)
   }
 
   /** What is moved again after it was drawn, with no tick between, may be blended from where it was drawn. */
   function noteDrawn(node) {
-    const [{ origins }, pose] = [pasts.get(node), poseOf(node)]
-    for (const part of PARTS) if (originsOf(node, part).includes(NOW)) origins[part].push(pose[part])
+    const [past, pose] = [pasts.get(node), poseOf(node)]
+    Object.assign(past, {
+      isNew: false,
+      joint: past.joint ?? node.joint,
+      mimic: past.joint ? past.mimic : node.joint?.mimic,
+    })
+    for (const part of PARTS) if (originsOf(node, part).includes(NOW)) past.origins[part].push(pose[part])
   }
 
   return {

@@ -34,6 +34,7 @@ export function joints(run) {
       max: limit,
     }
     api.addJoint(run.world, node.eid, node.joint)
+    for (const part of [...model.PARTS, 'value']) run.emit('jumped', node, part)
   }
 
   return {

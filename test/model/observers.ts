@@ -5,11 +5,6 @@ import { expect } from 'vitest'
 import { expectClose } from '#testing/numbers.js'
 import * as model from './model.js'
 
-/** A mimic that loses its source in the course of a removal falls back to the value of the last update. */
-const hasStaleMimic = (node) =>
-  node !== null &&
-  ((node.joint?.mimic && node.joint.value !== model.jointValue(node)) || hasStaleMimic(node.parent))
-
 export function observers(run) {
   const { random, tolerance } = run
   /** By component, what ends the watch on it. */
@@ -17,9 +12,12 @@ export function observers(run) {
   let leaving = new Map()
   let heard = []
 
-  const readsThePose = run.promise('an onRemove observer can read the pose', (node, matrix) =>
-    expectClose(run.read(api.getWorldMatrix, node), matrix, tolerance),
-  )
+  const readsThePose = run.promise('an onRemove observer can read the pose', (node) => {
+    // A mimic may have lost its source earlier in this same removal.
+    for (const { joint } of run.nodes)
+      if (joint?.mimic && !api.hasTransform(run.world, joint.mimic.source.eid)) joint.mimic = null
+    expectClose(run.read(api.getWorldMatrix, node), model.worldMatrix(node), tolerance)
+  })
   const goesDeepestFirst = run.promise('observers hear of each removal once, children first', (node) => {
     expect(heard.filter((eid) => eid === node.eid)).toHaveLength(1)
     expect(heard.slice(0, heard.indexOf(node.eid))).not.toContain(node.parent?.eid)
@@ -27,8 +25,8 @@ export function observers(run) {
 
   function watch(component) {
     const stop = observe(run.world, onRemove(component), (eid) => {
-      const { node, matrix } = leaving.get(eid) ?? {}
-      if (matrix) readsThePose(node, matrix)
+      const node = leaving.get(eid)
+      if (node) readsThePose(node)
       if (node && component === run.scene.Position) heard.push(eid)
     })
     watches.set(component, stop)
@@ -56,12 +54,10 @@ export function observers(run) {
     },
     opened: () => watches.clear(),
     removing(gone) {
-      leaving = new Map(
-        gone.map((node) => [node.eid, { node, matrix: !hasStaleMimic(node) && model.worldMatrix(node) }]),
-      )
+      leaving = new Map(gone.map((node) => [node.eid, node]))
     },
     removed() {
-      if (watches.has(run.scene.Position)) for (const { node } of leaving.values()) goesDeepestFirst(node)
+      if (watches.has(run.scene.Position)) for (const node of leaving.values()) goesDeepestFirst(node)
       leaving = new Map()
       heard = []
     },
