@@ -135,7 +135,7 @@ describe.each([
           }),
         )
         expect(bad).toEqual(listBadOuts(size)[k])
-        if (name.includes('.') || i === 0) expect(outs.flat()).toEqual([])
+        expect(outs.flat()).toEqual([])
       }
     }
   })

@@ -25,7 +25,9 @@ export function createScene(options = {}, world = createWorld()) {
     place: (eid) => matrix(eid).slice(12, 15),
     /** Expects `action` to throw and to leave every column as it was. */
     refuses(action, message) {
-      const bytes = () => Buffer.from(components.Position.x.buffer.slice(0))
+      const columns = Object.values(components).flatMap(Object.values)
+      const bytes = () =>
+        Buffer.concat(columns.map((c) => new Uint8Array(c.buffer, c.byteOffset, c.byteLength)))
       const before = bytes()
       expect(action).toThrow(message)
       expect(bytes().equals(before), 'the storage is unchanged').toBe(true)

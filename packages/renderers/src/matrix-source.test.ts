@@ -1,4 +1,4 @@
-import { deleteWorld, resetWorld } from 'bitecs'
+import { deleteWorld, removeEntity, removeQuery, resetWorld } from 'bitecs'
 import { Container } from 'pixi.js'
 import { InstancedMesh, Object3D } from 'three'
 import { expect, it, vi } from 'vitest'
@@ -38,5 +38,20 @@ describeSetups('a sync whose world has ended', (createScene) => {
     }
     for (const object of [first, second])
       expect([object.matrixAutoUpdate, object.position.x]).toEqual([true, 7])
+  })
+})
+
+describeSetups('a sync', (createScene) => {
+  it('hears of a removal after removeQuery, while the pose can still be read', () => {
+    const { world, spawn, Position, WorldMatrix } = createScene()
+    const eid = spawn({ position: [7, 0, 0] })
+    const released = []
+    createThreeSync(world, { onRelease: (_, gone) => released.push(Position.x[gone]) }).add(
+      eid,
+      new Object3D(),
+    )
+    removeQuery(world, [WorldMatrix])
+    removeEntity(world, eid)
+    expect(released).toEqual([7])
   })
 })

@@ -1,4 +1,4 @@
-import { type EntityId, observe, onRemove, type World } from 'bitecs'
+import { type EntityId, Not, observe, onRemove, type World } from 'bitecs'
 import { reject } from '#core/checks.js'
 import type { RealArray } from '#ecs/components.js'
 import { findStore, sceneSlot, storeOf } from '#ecs/storage/store.js'
@@ -12,6 +12,9 @@ export interface MatrixSource {
   /** Calls `listener` when an entity is removed or loses its transform, until the result is called. */
   onGone(listener: (eid: EntityId) => void): () => void
 }
+
+/** Makes our query one that users cannot name, and so cannot take away with `removeQuery`. */
+const UNUSED_TAG = {}
 
 export function createMatrixSource(world: World, matrices?: RealArray): MatrixSource {
   const store = storeOf(world)
@@ -38,6 +41,6 @@ export function createMatrixSource(world: World, matrices?: RealArray): MatrixSo
       checkNotReset()
       return 16 * sceneSlot(store, eid)
     },
-    onGone: (listener) => observe(world, onRemove(store.components.WorldMatrix), listener),
+    onGone: (listener) => observe(world, onRemove(store.components.WorldMatrix, Not(UNUSED_TAG)), listener),
   }
 }

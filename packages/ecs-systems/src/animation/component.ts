@@ -1,5 +1,5 @@
 import { listColumn } from '../storage/serialized.js'
-import { after, createSlotSet } from '../storage/slot-set.js'
+import { createSlotSet } from '../storage/slot-set.js'
 import { defineFeature, Stage } from '../storage/store.js'
 import { track } from '../storage/track.js'
 import { movesPosition } from '../transform/drivers.js'
@@ -58,11 +58,13 @@ export const animatorFeature = /* @__PURE__ */ defineFeature((store) => {
   const [owners, indices] = [new Int32Array(slots), new Int32Array(slots)]
   /** By animator, the list of nodes that `owners` was filled from. A deserializer puts a new list in its place. */
   const claimed = new Map<number, number[]>()
-  let unclaimed = false
+  /** Animators that were added bare, and whose lists a deserializer may be about to write. */
+  const blanks = new Set<number>()
 
   function release(slot: number): void {
     for (const eid of claimed.get(slot) ?? []) if (owners[eid & idMask] === slot) owners[eid & idMask] = 0
     claimed.delete(slot)
+    blanks.delete(slot)
   }
 
   function claim(slot: number): void {
@@ -70,6 +72,7 @@ export const animatorFeature = /* @__PURE__ */ defineFeature((store) => {
     if (claimed.get(slot) === nodes) return
     release(slot)
     claimed.set(slot, nodes)
+    if (nodes.length === 0) blanks.add(slot)
     for (let index = 0; index < nodes.length; index++) {
       if (nodes[index] === 0 || (nodes[index] & idMask) >= slots) continue
       owners[nodes[index] & idMask] = slot
@@ -78,9 +81,10 @@ export const animatorFeature = /* @__PURE__ */ defineFeature((store) => {
   }
 
   function ownerOf(node: number): number {
-    if (unclaimed) for (let slot = after(members, 0); slot; slot = after(members, slot)) claim(slot)
-    unclaimed = false
-    return owners[node] && Animator.nodes[owners[node]][indices[node]] ? owners[node] : 0
+    if (blanks.size > 0) blanks.forEach(claim)
+    const owner = owners[node]
+    // A node that has faded out is no longer at its index.
+    return owner && (Animator.nodes[owner][indices[node]] & idMask) === node ? owner : 0
   }
 
   function blank(slot: number): void {
@@ -107,7 +111,7 @@ export const animatorFeature = /* @__PURE__ */ defineFeature((store) => {
     members,
     reset(slot) {
       blank(slot)
-      unclaimed = true
+      blanks.add(slot)
     },
     check(values) {
       const { nodes, paths, rest, fromPose } = values as unknown as Record<string, number[]>

@@ -1,6 +1,6 @@
 import { type EntityId, hasComponent, type World } from 'bitecs'
 import { readDirection, readVector, write } from '#core/arguments.js'
-import { checkChoice, checkFinite, checkNotNegative, reject } from '#core/checks.js'
+import { checkChoice, checkFinite, checkNotNegative, checkRoom, reject } from '#core/checks.js'
 import { ORIGIN } from '#core/math/quaternion.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
 import { thaw } from '../hierarchy/freezing.js'
@@ -129,6 +129,7 @@ export function getChainLine(
   const toWorld = spaceChange(store, slot, PARENT, WORLD)
   if (!mapLine(currentLine(motion, axes[slot], lines[slot], angles[slot], step), toWorld))
     throw flattened(eid)
+  checkRoom(outAxis, 3, 'outAxis')
   write(outPoint, motion.point, 3)
   write(outAxis, motion.turn, 3)
 }

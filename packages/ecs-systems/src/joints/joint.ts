@@ -1,6 +1,6 @@
 import { type EntityId, hasComponent, type World } from 'bitecs'
 import { readDirection, readVector, write } from '#core/arguments.js'
-import { checkChoice, checkFinite } from '#core/checks.js'
+import { checkChoice, checkFinite, checkRoom } from '#core/checks.js'
 import { ORIGIN } from '#core/math/quaternion.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
 import { thaw } from '../hierarchy/freezing.js'
@@ -124,6 +124,7 @@ export function getJointLine(outPoint: Numbers, outAxis: Numbers, world: World, 
   const slot = jointSlot(store, eid)
   const toWorld = spaceChange(store, slot, PARENT, WORLD)
   if (!mapLine(loadLine(motion, store.columns.Joint, slot), toWorld)) throw flattened(eid)
+  checkRoom(outAxis, 3, 'outAxis')
   write(outPoint, motion.point, 3)
   write(outAxis, motion.turn, 3)
 }
