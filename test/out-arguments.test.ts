@@ -114,7 +114,7 @@ it('covers every export whose first parameter is an output', () => {
 describe.each([
   ...CALLS.map(([name, sizes, args]) => [name, sizes, (...outs) => functions[name](...outs, ...args)]),
   ...Object.entries(WRAPPED).map(([name, run]) => [name, [3, 3], run]),
-])('%s', (name, sizes, run) => {
+])('%s', (_name, sizes, run) => {
   it('grows a plain array, and fills a typed one of just that length', () => {
     const [plain, typed] = [sizes.map(() => []), sizes.map((size) => new Float64Array(size))]
     run(...plain)

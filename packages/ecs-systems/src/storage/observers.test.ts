@@ -55,12 +55,13 @@ describeSetups("users' onRemove observers", (createScene, tolerance) => {
 
   it.each(Object.keys(removals))('read the pose and the columns of each component, on %s', (removal) => {
     for (const name of NAMES) {
-      if (removal === 'removeTransform' && [...TAGS, 'SpeedLimit'].includes(name)) continue
+      if (removal === 'removeTransform' && [...TAGS, 'SpeedLimit', 'PerFrame'].includes(name)) continue
       const scene = createScene()
       const { world } = scene
       buildBusyScene(world)
       scene.update(0.25)
       const component = getTransformComponents(world)[name]
+      if (name === 'PerFrame') addComponent(world, scene.spawn({ position: [1, 2, 3] }), component)
       const eid = query(world, [component]).at(-1)
       // An animator and a target let go of each entity below them as it is removed, which is before they are.
       const own = Object.keys(component).filter((key) => !['nodes', 'target', 'data'].includes(key))
