@@ -1,15 +1,14 @@
 export type { Numbers, ReadonlyNumbers } from '#core/types.js'
-export { type AllComponents, getSnapshotComponents, getTransformComponents } from './all-components.js'
 export {
   type AnimatorOptions,
   isPlaying,
   playClip,
   stopClip,
   updateAnimations,
-} from './animation/animator.js'
-export { applyClip, bindClip, type Clip, type ClipOptions, createClip } from './animation/clip.js'
-export type { Channel } from './animation/keys.js'
-export { createSkin, type PaletteOptions, type Skin, writeSkinPalette } from './animation/skin.js'
+} from './features/animation/animator.js'
+export { applyClip, bindClip, type Clip, type ClipOptions, createClip } from './features/animation/clip.js'
+export type { Channel } from './features/animation/keys.js'
+export { createSkin, type PaletteOptions, type Skin, writeSkinPalette } from './features/animation/skin.js'
 export {
   addRotationChain,
   type ChainAxes,
@@ -19,23 +18,18 @@ export {
   setChainAngle,
   setChainVelocity,
   updateRotationChains,
-} from './chains/rotation-chain.js'
-export type { Components } from './components.js'
-export { addLookAt, type LookAtOptions } from './constraints/look-at.js'
-export { updateConstraints } from './constraints/order.js'
-export { addSwingTwistLimit, type SwingTwistOptions } from './constraints/swing-twist.js'
-export { getChildren, getParent, type SetParentOptions, setParent } from './hierarchy/parent.js'
-export { mirrorRelation } from './hierarchy/relation-bridge.js'
-export { refreshStatic } from './hierarchy/static.js'
-export { createIkChain, type IkChain } from './ik/chain.js'
-export type { IkOptions } from './ik/goal.js'
-export { getJacobian, getManipulability, getToolVelocity } from './ik/jacobian.js'
-export { solveIk } from './ik/solve.js'
-export { addIkTarget, type IkTargetOptions } from './ik/target.js'
-export { moveTool, type ToolMoveOptions } from './ik/tool-move.js'
-export { type Limb, solveTwoBone } from './ik/two-bone.js'
-export type { IkResult } from './ik/workspace.js'
-export { getBackend, type InstallOptions, installTransforms } from './install.js'
+} from './features/chains/rotation-chain.js'
+export { addLookAt, type LookAtOptions } from './features/constraints/look-at.js'
+export { updateConstraints } from './features/constraints/order.js'
+export { addSwingTwistLimit, type SwingTwistOptions } from './features/constraints/swing-twist.js'
+export { createIkChain, type IkChain } from './features/ik/chain.js'
+export type { IkOptions } from './features/ik/goal.js'
+export { getJacobian, getManipulability, getToolVelocity } from './features/ik/jacobian.js'
+export { solveIk } from './features/ik/solve.js'
+export { addIkTarget, type IkTargetOptions } from './features/ik/target.js'
+export { moveTool, type ToolMoveOptions } from './features/ik/tool-move.js'
+export { type Limb, solveTwoBone } from './features/ik/two-bone.js'
+export type { IkResult } from './features/ik/workspace.js'
 export {
   addJoint,
   getJointLine,
@@ -43,12 +37,12 @@ export {
   type JointType,
   type Mimic,
   setMimic,
-} from './joints/joint.js'
-export { isMoving, moveJoints, updateJointMoves } from './joints/move.js'
-export { setSpeedLimit } from './joints/speed-limit.js'
-export { updateJoints } from './joints/system.js'
-export type { MoveOptions } from './joints/timing.js'
-export { createFixedStep, type FixedStep, type FixedStepOptions, teleport } from './loop/fixed-step.js'
+  updateJoints,
+} from './features/joints/joint.js'
+export { isMoving, moveJoints, updateJointMoves } from './features/joints/move.js'
+export { setSpeedLimit } from './features/joints/speed-limit.js'
+export type { MoveOptions } from './features/joints/timing.js'
+export { addSpin, updateSpins } from './features/spins/spin.js'
 export {
   type Easing,
   isSlerping,
@@ -56,9 +50,28 @@ export {
   type SlerpOptions,
   slerpTo,
   updateSlerps,
-} from './motion/slerp.js'
-export { addSpin, updateSpins } from './motion/spin.js'
-export { getAngle, getAxisAngle, getEuler, setAngle, setAxisAngle, setEuler } from './transform/angles.js'
+} from './features/tweens/slerp.js'
+export { type AllComponents, getSnapshotComponents, getTransformComponents } from './frame/components.js'
+export {
+  createFixedStep,
+  type FixedStep,
+  type FixedStepOptions,
+  teleport,
+} from './frame/fixed-step/fixed-step.js'
+export type { Components } from './frame/install.js'
+export { getBackend, type InstallOptions, installTransforms } from './frame/install.js'
+export { propagateTransforms, updateTransforms } from './frame/update.js'
+export { mirrorRelation } from './scene/hierarchy/relation-bridge.js'
+export { refreshStatic } from './scene/hierarchy/static.js'
+export { convertDirection, convertPoint, convertVector, type Space } from './scene/poses/spaces.js'
+export {
+  getAngle,
+  getAxisAngle,
+  getEuler,
+  setAngle,
+  setAxisAngle,
+  setEuler,
+} from './scene/transforms/angles.js'
 export {
   getLocalMatrix,
   getPosition,
@@ -67,11 +80,16 @@ export {
   setPosition,
   setRotation,
   setScale,
-} from './transform/local.js'
-export { type AimOptions, lookAt } from './transform/look-at.js'
-export { rotate, rotateAboutLine, translate } from './transform/moves.js'
-export { convertDirection, convertPoint, convertVector, type Space } from './transform/spaces.js'
-export { addTransform, hasTransform, removeTransform, type TransformOptions } from './transform/transform.js'
+} from './scene/transforms/local.js'
+export { type AimOptions, lookAt } from './scene/transforms/look-at.js'
+export { rotate, rotateAboutLine, translate } from './scene/transforms/moves.js'
+export { getChildren, getParent, type SetParentOptions, setParent } from './scene/transforms/parent.js'
+export {
+  addTransform,
+  hasTransform,
+  removeTransform,
+  type TransformOptions,
+} from './scene/transforms/transform.js'
 export {
   getWorldMatrix,
   getWorldMatrixView,
@@ -82,5 +100,4 @@ export {
   setWorldPosition,
   setWorldRotation,
   setWorldScale,
-} from './transform/world.js'
-export { propagateTransforms, updateTransforms } from './update.js'
+} from './scene/transforms/world.js'

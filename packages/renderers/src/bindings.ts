@@ -1,6 +1,6 @@
 import type { EntityId, World } from 'bitecs'
 import { reject } from '#core/checks.js'
-import type { RealArray } from '#ecs/components.js'
+import type { RealArray } from '#ecs/storage/columns.js'
 import { createMatrixSource } from './matrix-source.js'
 
 export interface SyncOptions<Item> {

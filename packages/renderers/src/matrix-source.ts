@@ -1,7 +1,8 @@
 import { type EntityId, Not, observe, onRemove, type World } from 'bitecs'
 import { reject } from '#core/checks.js'
-import type { RealArray } from '#ecs/components.js'
-import { findStore, sceneSlot, storeOf } from '#ecs/storage/store.js'
+import { findScene, sceneOf } from '#ecs/scene/state/scene.js'
+import { sceneSlot } from '#ecs/scene/state/slots.js'
+import type { RealArray } from '#ecs/storage/columns.js'
 
 /** All that a sync knows of a world. `read` and `offsetOf` throw once that world is reset or deleted. */
 export interface MatrixSource {
@@ -17,8 +18,8 @@ export interface MatrixSource {
 const UNUSED_TAG = {}
 
 export function createMatrixSource(world: World, matrices?: RealArray): MatrixSource {
-  const store = storeOf(world)
-  const { data } = store.columns.WorldMatrix
+  const scene = sceneOf(world)
+  const { data } = scene.columns.WorldMatrix
 
   function checkLength(given: RealArray): RealArray {
     if (given.length !== data.length)
@@ -27,7 +28,7 @@ export function createMatrixSource(world: World, matrices?: RealArray): MatrixSo
   }
 
   function checkNotReset(): void {
-    if (findStore(world) !== store)
+    if (findScene(world) !== scene)
       throw new Error('The world was reset. Call dispose() on this sync, and create a new one.')
   }
 
@@ -39,8 +40,8 @@ export function createMatrixSource(world: World, matrices?: RealArray): MatrixSo
     },
     offsetOf(eid) {
       checkNotReset()
-      return 16 * sceneSlot(store, eid)
+      return 16 * sceneSlot(scene, eid)
     },
-    onGone: (listener) => observe(world, onRemove(store.components.WorldMatrix, Not(UNUSED_TAG)), listener),
+    onGone: (listener) => observe(world, onRemove(scene.components.WorldMatrix, Not(UNUSED_TAG)), listener),
   }
 }

@@ -1,6 +1,6 @@
 import type { World } from 'bitecs'
 import type { Container, PointData } from 'pixi.js'
-import type { RealArray } from '#ecs/components.js'
+import type { RealArray } from '#ecs/storage/columns.js'
 import { type Binding, createSync, type Sync, type SyncOptions } from './bindings.js'
 
 export type { Sync, SyncOptions } from './bindings.js'

@@ -1,7 +1,7 @@
 import type { EntityId, World } from 'bitecs'
 import { DynamicDrawUsage, InstancedBufferAttribute, type InstancedMesh, type Object3D } from 'three'
 import { reject } from '#core/checks.js'
-import type { RealArray } from '#ecs/components.js'
+import type { RealArray } from '#ecs/storage/columns.js'
 import { createMatrixSource } from './matrix-source.js'
 import { trackBounds } from './three-instance-bounds.js'
 

@@ -1,6 +1,6 @@
 import type { World } from 'bitecs'
 import type { Camera, Object3D } from 'three'
-import type { RealArray } from '#ecs/components.js'
+import type { RealArray } from '#ecs/storage/columns.js'
 import { type Binding, createSync, type Sync, type SyncOptions } from './bindings.js'
 import { writeLocalPose } from './three-local-pose.js'
 

@@ -1,5 +1,4 @@
-/** Moves one slot's numbers between columns and double-precision scratch. */
-import type { Components, QuaternionColumns, VectorColumns } from '../components.js'
+import type { QuaternionColumns, VectorColumns } from './columns.js'
 
 export function loadVector(out: Float64Array, columns: VectorColumns, slot: number): Float64Array {
   out[0] = columns.x[slot]
@@ -29,18 +28,4 @@ export function storeQuat(columns: QuaternionColumns, slot: number, q: Float64Ar
   columns.y[slot] = q[1] * unit
   columns.z[slot] = q[2] * unit
   columns.w[slot] = q[3] * unit
-}
-
-export function resetPose(
-  { Position, Rotation, Scale }: Pick<Components, 'Position' | 'Rotation' | 'Scale'>,
-  slot: number,
-): void {
-  Position.x[slot] =
-    Position.y[slot] =
-    Position.z[slot] =
-    Rotation.x[slot] =
-    Rotation.y[slot] =
-    Rotation.z[slot] =
-      0
-  Rotation.w[slot] = Scale.x[slot] = Scale.y[slot] = Scale.z[slot] = 1
 }

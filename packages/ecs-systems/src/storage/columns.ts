@@ -1,123 +1,56 @@
-import type { Components, QuaternionColumns, RealArray, VectorColumns } from '../components.js'
-import type { Allocate, ArrayType } from './memory.js'
-import { entityColumn } from './serialized.js'
-import { createSlotSet, type SlotSet } from './slot-set.js'
+/**
+ * Columns are declared once, as an object of kinds. Their arrays, their types and their addresses in
+ * the SIMD kernels all follow from that.
+ */
+import { type ArrayType, allocate, type Storage } from './memory.js'
 
-export type Precision = 'f32' | 'f64'
+/** A `Float32Array`, or a `Float64Array` with `precision: 'f64'`. */
+export type RealArray = Float32Array | Float64Array
 
-/** Everything that kernels read and write, as views on one buffer. `assembly/layout.ts` mirrors the names. */
-export interface Columns extends Omit<Components, 'Static' | 'FollowPosition'> {
-  /** The hierarchy as last checked. `parent` holds entity ids, to compare with `Parent.eid`; the rest hold slots. */
-  readonly links: Record<'parent' | 'firstChild' | 'next' | 'previous', Int32Array>
-  /** See `hierarchy/late-order.ts`. */
-  readonly order: Record<'entries' | 'count' | 'place', Int32Array>
-  readonly scratch: Record<'identity' | 'rows' | 'constants', Float32Array>
-  /** What rounding has kept out of `Rotation` so far, for spins too slow to change it in one step. */
-  readonly spinCarry: QuaternionColumns
-  readonly transforms: SlotSet
-  /** The transforms that are not frozen. */
-  readonly active: SlotSet
-  readonly statics: SlotSet
-  readonly positionFollowers: SlotSet
-  readonly late: SlotSet
-  readonly spins: SlotSet
-  readonly joints: SlotSet
-  readonly slerps: SlotSet
-  /** Kernels fill these four with the slots that need more work, and systems empty them. */
-  readonly changedParents: SlotSet
-  readonly worldSpins: SlotSet
-  readonly mimics: SlotSet
-  readonly endedSlerps: SlotSet
-  readonly extent: Int32Array
-  /** `eid & idMask` is the entity's slot: its index in the columns. */
-  readonly idMask: number
+export type Kind<Column> = (storage: Storage) => Column
+
+export interface Declaration {
+  readonly [name: string]: Kind<unknown> | Declaration
 }
 
-export interface Layout {
-  readonly capacity: number
-  readonly precision: Precision
-  readonly idMask: number
+/** What `createColumns` makes of a declaration, in a world whose precision gives `Real`. */
+export type ColumnsOf<Declared, Real extends RealArray = RealArray> = {
+  readonly [Name in keyof Declared]: Declared[Name] extends Kind<infer Column>
+    ? [RealArray, Column] extends [Column, RealArray]
+      ? Real
+      : Column
+    : ColumnsOf<Declared[Name], Real>
 }
 
-export function createColumns({ capacity, precision, idMask }: Layout, allocate: Allocate): Columns {
-  const slots = capacity + 1
-  const Real: ArrayType<RealArray> = precision === 'f64' ? Float64Array : Float32Array
-  const real = (): RealArray => allocate(Real, slots)
-  const double = (): Float64Array => allocate(Float64Array, slots)
-  const byte = (): Uint8Array => allocate(Uint8Array, slots)
-  const integers = (length = slots): Int32Array => allocate(Int32Array, length)
-  const vector = (): VectorColumns => ({ x: real(), y: real(), z: real() })
-  const quaternion = (): QuaternionColumns => ({ x: real(), y: real(), z: real(), w: real() })
-  const identityMatrix = (): Float32Array => {
-    const matrix = allocate(Float32Array, 16)
-    matrix[0] = matrix[5] = matrix[10] = matrix[15] = 1
-    return matrix
-  }
-  const extent = integers(1)
-  const set = (): SlotSet => createSlotSet(slots, integers, extent)
-  return {
-    Position: vector(),
-    Rotation: quaternion(),
-    Scale: vector(),
-    Parent: { eid: entityColumn(integers()) },
-    WorldMatrix: { data: allocate(Real, 16 * slots) },
-    Spin: { x: real(), y: real(), z: real(), space: byte() },
-    Joint: {
-      value: double(),
-      velocity: double(),
-      min: double(),
-      max: double(),
-      type: byte(),
-      pointX: real(),
-      pointY: real(),
-      pointZ: real(),
-      axisX: real(),
-      axisY: real(),
-      axisZ: real(),
-      restX: real(),
-      restY: real(),
-      restZ: real(),
-      restRotationX: real(),
-      restRotationY: real(),
-      restRotationZ: real(),
-      restRotationW: real(),
-      source: entityColumn(integers()),
-      multiplier: double(),
-      offset: double(),
-    },
-    Slerp: {
-      x: real(),
-      y: real(),
-      z: real(),
-      w: real(),
-      turnX: real(),
-      turnY: real(),
-      turnZ: real(),
-      elapsed: double(),
-      duration: real(),
-      easing: byte(),
-    },
-    links: { parent: integers(), firstChild: integers(), next: integers(), previous: integers() },
-    order: { entries: integers(slots + (slots >> 2)), count: integers(1), place: integers() },
-    scratch: {
-      identity: identityMatrix(),
-      constants: allocate(Float32Array, 4 * 32),
-      rows: allocate(Float32Array, 13 * 32),
-    },
-    spinCarry: quaternion(),
-    transforms: set(),
-    active: set(),
-    statics: set(),
-    positionFollowers: set(),
-    late: set(),
-    spins: set(),
-    joints: set(),
-    slerps: set(),
-    changedParents: set(),
-    worldSpins: set(),
-    mimics: set(),
-    endedSlerps: set(),
-    extent,
-    idMask,
-  }
+/** A column with `perSlot` numbers for each slot, and `extra` more. */
+export function columnOf<T>(Type: ArrayType<T>, perSlot = 1, extra = 0): Kind<T> {
+  return (storage) => allocate(storage, Type, Math.floor(perSlot * storage.slots) + extra)
+}
+
+/** The same, in the world's precision. */
+export function reals(perSlot: number, extra = 0): Kind<RealArray> {
+  return (storage) =>
+    columnOf<RealArray>(storage.precision === 'f64' ? Float64Array : Float32Array, perSlot, extra)(storage)
+}
+
+export const real: Kind<RealArray> = /* @__PURE__ */ reals(1)
+export const double: Kind<Float64Array> = /* @__PURE__ */ columnOf(Float64Array)
+export const integer: Kind<Int32Array> = /* @__PURE__ */ columnOf(Int32Array)
+export const byte: Kind<Uint8Array> = /* @__PURE__ */ columnOf(Uint8Array)
+export const vector = { x: real, y: real, z: real }
+export const quaternion = { x: real, y: real, z: real, w: real }
+
+export type VectorColumns<Real extends RealArray = RealArray> = ColumnsOf<typeof vector, Real>
+export type QuaternionColumns<Real extends RealArray = RealArray> = ColumnsOf<typeof quaternion, Real>
+
+export function createColumns<Declared extends Declaration>(
+  storage: Storage,
+  declaration: Declared,
+): ColumnsOf<Declared> {
+  return Object.fromEntries(
+    Object.entries(declaration).map(([name, kind]) => [
+      name,
+      typeof kind === 'function' ? kind(storage) : createColumns(storage, kind),
+    ]),
+  ) as ColumnsOf<Declared>
 }

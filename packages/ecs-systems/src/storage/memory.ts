@@ -1,70 +1,63 @@
 /**
- * A world's one WebAssembly memory. It cannot grow, so a view that a user holds is never detached.
- * Room for optional features is reserved instead, and takes no RAM until it is written to.
+ * A world's one block of memory. It cannot grow, so a view that a user holds is never detached. A
+ * WebAssembly one has room reserved for optional features, which takes no RAM until it is written to.
  */
+
+export type Precision = 'f32' | 'f64'
+
+export interface Storage {
+  readonly capacity: number
+  /** The length of a column. Slot 0 stands for no entity. */
+  readonly slots: number
+  readonly precision: Precision
+  /** Null for the TypeScript back end. */
+  readonly wasm: WebAssembly.Memory | null
+  /** One number, no lower than any member of a set that kernels read. */
+  readonly extent: Int32Array
+  /** The bytes that were handed out. */
+  used: number
+}
 
 export type ArrayType<T> = {
   new (buffer: ArrayBuffer, offset: number, length: number): T
   BYTES_PER_ELEMENT: number
-}
-export type Allocate = <T>(Type: ArrayType<T>, length: number) => T
-
-export interface KernelMemory {
-  readonly wasm: WebAssembly.Memory
-  readonly allocate: Allocate
-  /** Whether there is room for all that `layOut` allocates. */
-  fits(layOut: (allocate: Allocate) => unknown): boolean
 }
 
 const CACHE_LINE = 64
 const PAGE_BYTES = 65536
 /** 2 GiB, which all engines allow. */
 const MAX_PAGES = 32767
-const RESERVE_PER_ENTITY = 1280
-const RESERVE_PER_WORLD = 1 << 24
-
-/**
- * Kernels read whole groups of 32 slots, so a column has room for one more. The further cache line
- * keeps columns whose size is a power of two from evicting each other.
- */
-function paddedSize(Type: ArrayType<unknown>, length: number): number {
-  return (Math.ceil((Type.BYTES_PER_ELEMENT * (length + 32)) / CACHE_LINE) | 1) * CACHE_LINE
-}
-
-export const allocatePlain: Allocate = (Type, length) =>
-  new Type(new ArrayBuffer(paddedSize(Type, length)), 0, length)
-
-function measure(layOut: (allocate: Allocate) => unknown): number {
-  let size = 0
-  layOut((Type, length) => {
-    size += paddedSize(Type, length)
-    return allocatePlain(Type, 0)
-  })
-  return size
-}
 
 function reserve(bytes: number): WebAssembly.Memory {
   const pages = Math.min(Math.ceil(bytes / PAGE_BYTES), MAX_PAGES)
   return new WebAssembly.Memory({ initial: pages, maximum: pages })
 }
 
-/** A memory with room for what `layOut` allocates, and for the reserve too if the engine grants it. */
-export function createKernelMemory(capacity: number, layOut: (allocate: Allocate) => unknown): KernelMemory {
-  const needed = measure(layOut)
-  let wasm: WebAssembly.Memory
+/** Room for every feature and for clips if the engine grants it, and otherwise for the basic columns. */
+export function reserveMemory(capacity: number): WebAssembly.Memory {
   try {
-    wasm = reserve(needed + RESERVE_PER_ENTITY * capacity + RESERVE_PER_WORLD)
+    return reserve(1600 * capacity + 2 ** 24)
   } catch {
-    wasm = reserve(needed)
+    return reserve(330 * capacity + PAGE_BYTES)
   }
-  let used = 0
-  return {
-    wasm,
-    fits: (more) => used + measure(more) <= wasm.buffer.byteLength,
-    allocate(Type, length) {
-      const column = new Type(wasm.buffer, used, length)
-      used += paddedSize(Type, length)
-      return column
-    },
-  }
+}
+
+export function createStorage(
+  capacity: number,
+  precision: Precision,
+  wasm: WebAssembly.Memory | null,
+): Storage {
+  const extent = new Int32Array(wasm?.buffer ?? new ArrayBuffer(4), 0, 1)
+  return { capacity, slots: capacity + 1, precision, wasm, extent, used: CACHE_LINE }
+}
+
+/** An array of zeros that is never freed. It lies in the WebAssembly memory for as long as that has room. */
+export function allocate<T>(storage: Storage, Type: ArrayType<T>, length: number): T {
+  const { wasm, used } = storage
+  // Kernels read whole groups of 32 slots. An odd number of cache lines keeps columns from evicting each other.
+  const size = (Math.ceil((Type.BYTES_PER_ELEMENT * (length + 32)) / CACHE_LINE) | 1) * CACHE_LINE
+  storage.used += size
+  return wasm && used + size <= wasm.buffer.byteLength
+    ? new Type(wasm.buffer, used, length)
+    : new Type(new ArrayBuffer((used % 4096) + size), used % 4096, length)
 }

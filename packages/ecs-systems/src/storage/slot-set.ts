@@ -1,3 +1,5 @@
+import { allocate, type Storage } from './memory.js'
+
 /**
  * A set of slots, as one bit per slot and a summary bit per 32. Walking it skips 1,024 empty slots
  * at a step, so it costs by its members and not by the capacity. Slot 0 is never a member.
@@ -9,12 +11,23 @@ export interface SlotSet {
   readonly extent: Int32Array
 }
 
-export function createSlotSet(
-  slots: number,
-  allocate = (length: number): Int32Array => new Int32Array(length),
-  extent: Int32Array = allocate(1),
-): SlotSet {
-  return { bits: allocate((slots >> 5) + 1), summary: allocate((slots >> 10) + 2), extent }
+/** A set that no kernel reads. */
+export function createSlotSet(slots: number): SlotSet {
+  return {
+    bits: new Int32Array((slots >> 5) + 1),
+    summary: new Int32Array((slots >> 10) + 2),
+    extent: new Int32Array(1),
+  }
+}
+
+/** The kind of column for a set that kernels read. */
+export function slotSet(storage: Storage): SlotSet {
+  const { slots, extent } = storage
+  return {
+    bits: allocate(storage, Int32Array, (slots >> 5) + 1),
+    summary: allocate(storage, Int32Array, (slots >> 10) + 2),
+    extent,
+  }
 }
 
 export function has(set: SlotSet, slot: number): boolean {
@@ -37,8 +50,8 @@ export function lowestBit(word: number): number {
   return 31 - Math.clz32(word & -word)
 }
 
-/** The lowest member above `slot`, or 0. Start a walk with `after(set, 0)`; the set may change during it. */
-export function after(set: SlotSet, slot: number): number {
+/** The lowest member above `slot`, or 0. Start a walk with `nextMember(set, 0)`; the set may change during it. */
+export function nextMember(set: SlotSet, slot: number): number {
   const rest = set.bits[slot >> 5] & (-2 << slot)
   if (rest !== 0) return (slot & ~31) + lowestBit(rest)
   let index = slot >> 10
@@ -52,7 +65,7 @@ export function after(set: SlotSet, slot: number): number {
 }
 
 export function clear(set: SlotSet): void {
-  for (let slot = after(set, 0); slot; slot = after(set, slot)) {
+  for (let slot = nextMember(set, 0); slot; slot = nextMember(set, slot)) {
     set.bits[slot >> 5] = 0
     exclude(set, slot)
   }

@@ -1,6 +1,6 @@
 /** Mends channels that break the rules of glTF. A valid one keeps its numbers, and so its clip's hash. */
 import { slerp } from '#core/rotation/interpolation.js'
-import type { Channel } from '#ecs/animation/keys.js'
+import type { Channel } from '#ecs/features/animation/keys.js'
 import type { Warn } from './places.js'
 
 interface Key {

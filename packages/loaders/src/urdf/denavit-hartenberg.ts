@@ -1,9 +1,9 @@
 import type { EntityId, World } from 'bitecs'
 import { checkChoice, checkFinite, reject } from '#core/checks.js'
 import { toQuat } from '#core/euler.js'
-import { addJoint, type JointType } from '#ecs/joints/joint.js'
-import { spawnBatch } from '#ecs/storage/batch.js'
-import { addTransform } from '#ecs/transform/transform.js'
+import { addJoint, type JointType } from '#ecs/features/joints/joint.js'
+import { spawnBatch } from '#ecs/scene/transforms/batch.js'
+import { addTransform } from '#ecs/scene/transforms/transform.js'
 
 /** One row of a Denavit-Hartenberg table. The joint's value adds to `theta`, or to `d` if it is prismatic. */
 export interface DhRow {

@@ -1,9 +1,9 @@
 import type { EntityId, World } from 'bitecs'
 import { vec3 } from 'gl-matrix'
-import { addJoint, setMimic } from '#ecs/joints/joint.js'
-import { setSpeedLimit } from '#ecs/joints/speed-limit.js'
-import { spawnBatch } from '#ecs/storage/batch.js'
-import { addTransform } from '#ecs/transform/transform.js'
+import { addJoint, setMimic } from '#ecs/features/joints/joint.js'
+import { setSpeedLimit } from '#ecs/features/joints/speed-limit.js'
+import { spawnBatch } from '#ecs/scene/transforms/batch.js'
+import { addTransform } from '#ecs/scene/transforms/transform.js'
 import { hasValue, type UrdfJoint, type UrdfModel } from './model.js'
 import { arrange } from './tree.js'
 

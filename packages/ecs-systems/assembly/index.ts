@@ -1,5 +1,0 @@
-export { advanceJoints, poseJoints } from './joints'
-export { findChangedParents } from './parents'
-export { propagate } from './propagate'
-export { slerp } from './slerp'
-export { findWorldSpins, spin } from './spin'

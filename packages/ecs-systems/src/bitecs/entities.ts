@@ -1,0 +1,31 @@
+/**
+ * Changes to bitecs entities. Under versioning bitecs 0.4.0 files an entity under its full id but
+ * looks it up by its slot, and so loses sight of reused ids that have moved in its index.
+ */
+import { addComponent, type ComponentRef, type EntityId, removeComponent, removeEntity } from 'bitecs'
+import { contextOf } from './context.js'
+import type { Registry } from './registry.js'
+
+export function repairIdLookup(registry: Registry, eid: EntityId): void {
+  if (!registry.ids) return
+  const { sparse, entityMask } = contextOf(registry.world).entityIndex
+  sparse[eid & entityMask] = sparse[eid]
+}
+
+export function attach(registry: Registry, eid: EntityId, component: ComponentRef): void {
+  repairIdLookup(registry, eid)
+  addComponent(registry.world, eid, component)
+}
+
+export function detach(registry: Registry, eid: EntityId, component: ComponentRef): void {
+  repairIdLookup(registry, eid)
+  removeComponent(registry.world, eid, component)
+}
+
+export function destroy(registry: Registry, eid: EntityId): void {
+  const { dense, aliveCount } = contextOf(registry.world).entityIndex
+  const moved = dense[aliveCount - 1]
+  repairIdLookup(registry, eid)
+  removeEntity(registry.world, eid)
+  if (moved !== eid) repairIdLookup(registry, moved)
+}

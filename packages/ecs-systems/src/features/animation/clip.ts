@@ -1,0 +1,126 @@
+import type { EntityId, World } from 'bitecs'
+import { checkFinite, reject } from '#core/checks.js'
+import { defineFeature } from '../../scene/state/feature.js'
+import { type Scene, sceneOf } from '../../scene/state/scene.js'
+import { sceneSlot } from '../../scene/state/slots.js'
+import { type Channel, createKeys, identify, type Keys } from './keys.js'
+import { sample, seek, storePart } from './sampling.js'
+
+/** Keys tied to the entities that they move. Clips with the same content share one copy of the keys. */
+export interface Clip {
+  readonly name: string
+  /** In seconds. */
+  readonly duration: number
+  /** The entities that the channels' `node` indices name. */
+  readonly nodes: readonly EntityId[]
+}
+
+export interface ClipOptions {
+  name?: string
+  /** Leave them out for a clip that is only to be bound later, or found by a loaded `Animator`. */
+  nodes?: readonly EntityId[]
+  channels: readonly Channel[]
+  /** The time of the last key unless given. */
+  duration?: number
+}
+
+export interface BoundClip extends Clip {
+  readonly scene: Scene
+  readonly keys: Keys
+  /** Each node's generation when it was bound. */
+  readonly generations: Uint32Array
+}
+
+/**
+ * The keys that a world has seen, which live as long as it does. They are filed under the low bits of
+ * their id, because looking up a number that is no small integer would box it on every frame.
+ */
+type Library = Map<number, Keys[]>
+
+export const libraryOf = /* @__PURE__ */ defineFeature((): Library => new Map())
+
+const SHELF_BITS = 0x3fffffff
+
+/** The keys whose id is `ids[index]`. */
+export function findKeys(library: Library, ids: Float64Array, index: number): Keys | undefined {
+  const shelf = library.get(ids[index] & SHELF_BITS)
+  for (let i = 0; shelf && i < shelf.length; i++) if (shelf[i].id === ids[index]) return shelf[i]
+  return undefined
+}
+
+function knownKeys(scene: Scene, id: number): Keys | undefined {
+  return findKeys(libraryOf(scene), Float64Array.of(id), 0)
+}
+
+const value = new Float64Array(4)
+const seekTime = new Float64Array(1)
+
+function bind(scene: Scene, keys: Keys, nodes: readonly EntityId[]): BoundClip {
+  const needed = Math.ceil(keys.trackAt.length / 3)
+  if (nodes?.length !== 0 && !(nodes?.length >= needed))
+    reject('nodes', `a list of at least ${needed} entities, for the channels to name`, nodes)
+  const generations = Uint32Array.from(nodes, (eid) => scene.generations[sceneSlot(scene, eid)])
+  const library = libraryOf(scene)
+  if (!knownKeys(scene, keys.id))
+    library.set(keys.id & SHELF_BITS, [...(library.get(keys.id & SHELF_BITS) ?? []), keys])
+  return { name: keys.name, duration: keys.duration, nodes: [...nodes], scene, keys, generations }
+}
+
+/**
+ * Makes a clip from keys. It copies them, unless the world has a clip with the same content already.
+ *
+ * @throws RangeError if times are unsorted, lengths do not match, or a number is not finite.
+ */
+export function createClip(world: World, options: ClipOptions): Clip {
+  const scene = sceneOf(world)
+  const { name = '', nodes = [], channels, duration = 0 } = options ?? {}
+  const id = identify(name, channels, duration)
+  return bind(scene, knownKeys(scene, id) ?? createKeys(id, name, channels, duration), nodes)
+}
+
+function unwrap(clip: Clip): BoundClip {
+  if (!(clip as BoundClip | undefined)?.keys?.tracks)
+    reject('clip', 'the result of createClip(), bindClip() or spawnGltf()', clip)
+  return clip as BoundClip
+}
+
+/** The same clip on other entities, which may be in another world. It shares the keys. */
+export function bindClip(world: World, clip: Clip, nodes: readonly EntityId[]): Clip {
+  return bind(sceneOf(world), unwrap(clip).keys, nodes)
+}
+
+export function checkClip(scene: Scene, clip: Clip): BoundClip {
+  const bound = unwrap(clip)
+  if (bound.scene !== scene || (bound.nodes.length === 0 && bound.keys.tracks.length > 0)) {
+    throw new Error(`The clip '${clip.name}' has no nodes in this world. Give it some with bindClip().`)
+  }
+  return bound
+}
+
+/** The slot of a clip's node, or 0 if that entity is gone. */
+export function nodeSlot({ scene, nodes, generations }: BoundClip, node: number): number {
+  const slot = nodes[node] & scene.columns.idMask
+  return scene.generations[slot] === generations[node] ? slot : 0
+}
+
+/**
+ * Writes the local poses that a clip has at `time` seconds, as direct writes to the columns would.
+ * Outside its keys a channel holds the nearest one. Nodes that are gone are skipped.
+ *
+ * @throws RangeError if `time` is not finite.
+ */
+export function applyClip(world: World, clip: Clip, time: number): void {
+  checkFinite('time', time)
+  seekTime[0] = time
+  applyAtSeekTime(sceneOf(world), clip)
+}
+
+function applyAtSeekTime(scene: Scene, clip: Clip): void {
+  const bound = checkClip(scene, clip)
+  const { tracks } = bound.keys
+  seek(bound.keys, seekTime, 0)
+  for (let i = 0; i < tracks.length; i++) {
+    const slot = nodeSlot(bound, tracks[i].node)
+    if (slot) storePart(scene, slot, tracks[i].path, sample(value, tracks[i]))
+  }
+}

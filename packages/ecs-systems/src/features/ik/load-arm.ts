@@ -1,0 +1,96 @@
+import { shortestArc } from '#core/math/arc.js'
+import { toRigidMatrix } from '#core/math/basis.js'
+import { identityMatrix, invert, multiplyMatrices } from '#core/math/matrix.js'
+import { identity, multiply, normalizeQuat } from '#core/math/quaternion.js'
+import { copy } from '#core/math/vector.js'
+import { thaw } from '../../scene/hierarchy/freezing.js'
+import { createMotion } from '../../scene/poses/line-motion.js'
+import { loadPose } from '../../scene/poses/local-pose.js'
+import { loadOrientation, loadWorldMatrix, poseMatrix, reflect } from '../../scene/poses/world-frame.js'
+import { createPose } from '../../scene/state/pose.js'
+import { jointColumns } from '../joints/component.js'
+import { loadLine, loadRest } from '../joints/line.js'
+import { loadGear, loadValue } from '../joints/value.js'
+import { type Arm, poseArm } from './arm.js'
+import type { Chain } from './chain.js'
+
+const Z_AXIS = /* @__PURE__ */ Float64Array.of(0, 0, 1)
+const pose = /* @__PURE__ */ createPose()
+const motion = /* @__PURE__ */ createMotion()
+const matrix = new Float64Array(16)
+const quat = new Float64Array(4)
+
+function loadLinks({ scene, path, drivenBy, variables, arm }: Chain): void {
+  const columns = jointColumns(scene)
+  const signs = copy(arm.orientation, loadOrientation(arm.baseOrientation, scene, path[0]), 7)
+  let link = copy(arm.start, loadWorldMatrix(arm.base, scene, path[0]), 16)
+  let rotation = copy(arm.startRotation, signs, 4)
+  for (let i = 1, count = 0; i < path.length; i++) {
+    loadPose(pose, scene, path[i])
+    const variable = variables.indexOf(drivenBy[i])
+    if (variable >= 0) {
+      const joint = arm.joints[count++]
+      joint.variable = variable
+      joint.slides = loadLine(motion, columns.Joint, path[i]).slides
+      loadGear(joint.gear, columns, path[i])
+      reflect(joint.axis, signs, motion.turn)
+      multiplyMatrices(
+        link,
+        link,
+        toRigidMatrix(matrix, shortestArc(quat, Z_AXIS, motion.turn), motion.point),
+      )
+      link = joint.link
+      if (!invert(link, matrix)) identityMatrix(link)[12] = Number.NaN
+      rotation = identity(joint.linkRotation)
+      loadRest(pose.position, pose.rotation, columns.Joint, path[i])
+      normalizeQuat(pose.rotation)
+    }
+    multiplyMatrices(link, link, poseMatrix(matrix, pose))
+    multiply(rotation, rotation, reflect(quat, signs, pose.rotation))
+    for (let k = 0; k < 3; k++) if (pose.scale[k] < 0) signs[4 + k] *= -1
+  }
+}
+
+/** Sizes that make the solver indifferent to the unit of length. */
+function measure({ joints, reach, slideRate, periodic, min, max }: Arm): void {
+  reach[0] = 0
+  slideRate.fill(0)
+  periodic.fill(1)
+  for (let j = 0; j < joints.length; j++) {
+    const { variable, gear, slides, frame, link } = joints[j]
+    // The mean scale, from the determinant, is the same in every pose.
+    const cofactors =
+      frame[1] * (frame[6] * frame[8] - frame[4] * frame[10]) +
+      frame[2] * (frame[4] * frame[9] - frame[5] * frame[8])
+    const scale = Math.cbrt(Math.abs(frame[0] * (frame[5] * frame[10] - frame[6] * frame[9]) + cofactors))
+    reach[0] += scale * Math.sqrt(link[12] ** 2 + link[13] ** 2 + link[14] ** 2)
+    if (slides || !Number.isInteger(gear[0])) periodic[variable] = 0
+    if (!slides) continue
+    slideRate[variable] += scale * Math.abs(gear[0])
+    if (max[variable] - min[variable] < 1e3) reach[0] += (scale * (max[variable] - min[variable])) / 2
+  }
+  if (!(reach[0] > 1e-9)) reach[0] = 1
+}
+
+/** Reads the chain's entities as they are now, and poses its arm. */
+export function loadArm(chain: Chain): Arm {
+  const { arm, variables } = chain
+  const columns = jointColumns(chain.scene)
+  for (let i = 0; i < variables.length; i++) {
+    loadValue(arm.values, i, columns, variables[i])
+    arm.min[i] = columns.Joint.min[variables[i]]
+    arm.max[i] = columns.Joint.max[variables[i]]
+  }
+  loadLinks(chain)
+  poseArm(arm, arm.values)
+  measure(arm)
+  return arm
+}
+
+export function storeValues({ scene, variables, path }: Chain, values: Float64Array): void {
+  for (let i = 0; i < variables.length; i++) {
+    jointColumns(scene).Joint.value[variables[i]] = values[i]
+    thaw(scene, variables[i])
+  }
+  thaw(scene, path[1])
+}

@@ -1,0 +1,21 @@
+import { loadSimdKernels } from '../../storage/load-kernels.js'
+import type { Storage } from '../../storage/memory.js'
+import { BINARY } from './binary.generated.js'
+import type { SpinKernelColumns } from './columns.js'
+import { findWorldSpins, spin } from './kernels.scalar.js'
+
+export interface SpinKernels {
+  /** Fills `worldSpins` with the children that spin in world axes. */
+  findWorldSpins(): void
+  /** Turns every spinning entity that is not in `worldSpins`. */
+  spin(dt: number): void
+}
+
+export function createSpinKernels(storage: Storage, columns: SpinKernelColumns): SpinKernels {
+  return (
+    loadSimdKernels<SpinKernels>(storage, BINARY, columns) ?? {
+      findWorldSpins: () => findWorldSpins(columns),
+      spin: (dt) => spin(columns, dt),
+    }
+  )
+}

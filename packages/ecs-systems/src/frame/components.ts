@@ -1,0 +1,78 @@
+import type { ComponentRef, World } from 'bitecs'
+import { type AnimatorColumns, animatorFeature } from '../features/animation/component.js'
+import { chainFeature } from '../features/chains/component.js'
+import type { RotationChainColumns } from '../features/chains/steps.js'
+import { type LookAtColumns, lookAtFeature } from '../features/constraints/look-at.js'
+import { type SwingTwistColumns, swingTwistFeature } from '../features/constraints/swing-twist.js'
+import { type IkTargetColumns, ikTargetFeature } from '../features/ik/target.js'
+import { type ToolMoveColumns, toolMoveFeature } from '../features/ik/tool-move.js'
+import { type JointMoveColumns, jointMoveFeature } from '../features/joints/move.js'
+import { type SpeedLimitColumns, speedLimitFeature } from '../features/joints/speed-limit.js'
+import type { Tag } from '../scene/state/columns.js'
+import { sceneOf } from '../scene/state/scene.js'
+import { perFrameFeature } from './fixed-step/per-frame.js'
+import type { Components } from './install.js'
+import { basicComponents } from './install.js'
+
+export interface AllComponents extends Components {
+  readonly RotationChain: RotationChainColumns
+  readonly SpeedLimit: SpeedLimitColumns
+  readonly JointMove: JointMoveColumns
+  readonly ToolMove: ToolMoveColumns
+  readonly IkTarget: IkTargetColumns
+  readonly LookAt: LookAtColumns
+  readonly SwingTwistLimit: SwingTwistColumns
+  readonly Animator: AnimatorColumns
+  /** For what moves once a frame, such as a camera: a fixed step draws its local pose as it is, unblended. */
+  readonly PerFrame: Tag
+}
+
+/**
+ * The components of `installTransforms`, and those of every optional feature. They are apart so that
+ * a program which does not use a feature carries none of its code or memory.
+ */
+export function getTransformComponents(world: World): AllComponents {
+  const scene = sceneOf(world)
+  return {
+    ...basicComponents(scene),
+    RotationChain: chainFeature(scene).RotationChain,
+    SpeedLimit: speedLimitFeature(scene).SpeedLimit,
+    JointMove: jointMoveFeature(scene).JointMove,
+    ToolMove: toolMoveFeature(scene).ToolMove,
+    IkTarget: ikTargetFeature(scene).IkTarget,
+    LookAt: lookAtFeature(scene).LookAt,
+    SwingTwistLimit: swingTwistFeature(scene).SwingTwistLimit,
+    Animator: animatorFeature(scene).Animator,
+    PerFrame: perFrameFeature(scene).PerFrame,
+  }
+}
+
+/** Snapshots store no names, so this order, like the columns of each, is the saved format and never changes. */
+const SNAPSHOT_FORMAT: readonly (keyof AllComponents)[] = [
+  'Position',
+  'Rotation',
+  'Scale',
+  'Parent',
+  'Spin',
+  'Joint',
+  'Slerp',
+  'Static',
+  'FollowPosition',
+  'RotationChain',
+  'SpeedLimit',
+  'JointMove',
+  'ToolMove',
+  'IkTarget',
+  'LookAt',
+  'SwingTwistLimit',
+  'Animator',
+]
+
+/**
+ * Every component that holds state, as a list for bitecs's serializers. `WorldMatrix` is not among them:
+ * the next update writes it. Load a snapshot into a world of the precision that saved it.
+ */
+export function getSnapshotComponents(world: World): ComponentRef[] {
+  const components = getTransformComponents(world)
+  return SNAPSHOT_FORMAT.map((name) => components[name])
+}

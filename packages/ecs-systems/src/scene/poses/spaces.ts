@@ -1,0 +1,98 @@
+import type { EntityId, World } from 'bitecs'
+import { readDirection, readVector, write } from '#core/arguments.js'
+import { checkChoice } from '#core/checks.js'
+import { identityMatrix, multiplyMatrices, transformPoint, transformVector } from '#core/math/matrix.js'
+import { normalize } from '#core/math/vector.js'
+import type { Numbers, ReadonlyNumbers } from '#core/types.js'
+import { createPose } from '../state/pose.js'
+import { type Scene, sceneOf } from '../state/scene.js'
+import { sceneSlot } from '../state/slots.js'
+import { loadPose } from './local-pose.js'
+import { flattened, invertFrame, loadParentMatrix, poseMatrix } from './world-frame.js'
+
+/** An entity's own axes, its parent's, or the world's. */
+export type Space = 'local' | 'parent' | 'world'
+
+export const LOCAL = 0
+export const PARENT = 1
+export const WORLD = 2
+const SPACES: readonly Space[] = ['local', 'parent', 'world']
+
+export function spaceCode(name: string, space: Space): number {
+  return checkChoice(name, space, SPACES)
+}
+
+const pose = /* @__PURE__ */ createPose()
+const outwards = new Float64Array(16)
+const other = new Float64Array(16)
+const vector = new Float64Array(3)
+
+/** The matrix between two spaces of `slot`, in scratch that the next call overwrites. */
+export function spaceChange(scene: Scene, slot: number, from: number, to: number): Float64Array {
+  if (from === to) return identityMatrix(outwards)
+  if (from === WORLD || to === WORLD) loadParentMatrix(outwards, scene, slot)
+  else identityMatrix(outwards)
+  if (from === LOCAL || to === LOCAL)
+    multiplyMatrices(outwards, outwards, poseMatrix(other, loadPose(pose, scene, slot)))
+  return from < to ? outwards : invertFrame(other, outwards, scene, slot)
+}
+
+function checkedChange(world: World, eid: EntityId, from: Space, to: Space): Float64Array {
+  const scene = sceneOf(world)
+  return spaceChange(scene, sceneSlot(scene, eid), spaceCode('from', from), spaceCode('to', to))
+}
+
+/**
+ * Gives a point in another of the entity's spaces.
+ *
+ * @throws RangeError if the way leads into a space that has a scale of zero.
+ */
+export function convertPoint<Out extends Numbers>(
+  out: Out,
+  world: World,
+  eid: EntityId,
+  point: ReadonlyNumbers,
+  from: Space,
+  to: Space,
+): Out {
+  return write(
+    out,
+    transformPoint(vector, checkedChange(world, eid, from, to), readVector(vector, 'point', point)),
+    3,
+  )
+}
+
+/** Gives an offset or a velocity in another of the entity's spaces: turned and scaled, but not moved. */
+export function convertVector<Out extends Numbers>(
+  out: Out,
+  world: World,
+  eid: EntityId,
+  v: ReadonlyNumbers,
+  from: Space,
+  to: Space,
+): Out {
+  return write(
+    out,
+    transformVector(vector, checkedChange(world, eid, from, to), readVector(vector, 'v', v)),
+    3,
+  )
+}
+
+/**
+ * Gives a direction in another of the entity's spaces, with length 1.
+ *
+ * @throws RangeError if `direction` is zero, or a scale of zero makes it so.
+ */
+export function convertDirection<Out extends Numbers>(
+  out: Out,
+  world: World,
+  eid: EntityId,
+  direction: ReadonlyNumbers,
+  from: Space,
+  to: Space,
+): Out {
+  const change = checkedChange(world, eid, from, to)
+  if (!normalize(transformVector(vector, change, readDirection(vector, 'direction', direction))))
+    throw flattened(eid)
+  return write(out, vector, 3)
+}
