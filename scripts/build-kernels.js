@@ -1,13 +1,15 @@
 // Beside each file that declares columns this writes their addresses, and beside each kernels.simd.ts its binary.
 import { createHash } from 'node:crypto'
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { dirname, join, relative, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 
 const SOURCE = 'packages/ecs-systems/src'
+/** Every world has these, so they are linked into one module and share their code. */
+const BASIC = ['scene/hierarchy', 'features/spins', 'features/tweens', 'features/joints']
 // Warning 112 is about passing v128 to JavaScript, which no kernel does.
 const FLAGS =
-  '--outFile kernels.wasm -O3 --enable simd --importMemory --runtime stub --noAssert --disableWarning 112'
+  '--outFile kernels.wasm -O3 --enable simd --importMemory --noExportMemory --runtime stub --noAssert --disableWarning 112'
 
 const filesNamed = (pattern) => readdirSync(SOURCE, { recursive: true }).filter((file) => pattern.test(file))
 const entries = filesNamed(/(^|[./\\])kernels\.simd\.ts$/)
@@ -47,9 +49,9 @@ async function writeAddresses(compiled) {
   }
 }
 
-function hashSources(entry) {
+function hashSources(group) {
   const hash = createHash('sha256').update(readFileSync(new URL(import.meta.url)))
-  const files = new Set([join(SOURCE, entry)])
+  const files = new Set(group.map((entry) => join(SOURCE, entry)))
   for (const file of files) {
     const text = readFileSync(file, 'utf8')
     hash.update(text)
@@ -59,35 +61,50 @@ function hashSources(entry) {
   return hash.digest('hex')
 }
 
-async function compile(entry) {
+/** The commonest bytes, 253 to 82, take one character and the rest two, which gzips far smaller than base64. */
+function encode(byte) {
+  const shifted = (byte + 3) & 255
+  return ['', '!', '#'][Math.floor(shifted / 86)] + String.fromCharCode(40 + (shifted % 86))
+}
+
+async function compile(group) {
   const asc = await import('assemblyscript/asc')
   let binary
-  const { error } = await asc.main([join(SOURCE, entry), ...FLAGS.split(' ')], {
+  const { error } = await asc.main([...group.map((entry) => join(SOURCE, entry)), ...FLAGS.split(' ')], {
     stderr: process.stderr,
     writeFile: (_name, contents) => {
       binary = contents
     },
   })
   if (error) throw error
-  // One character for each byte gzips far smaller than base64 does. The shift gives the commonest, 253 to 84, one UTF-8 byte.
-  return JSON.stringify(Array.from(binary, (byte) => String.fromCharCode(((byte + 3) & 255) + 40)).join(''))
+  // In a list, because bundlers copy a string constant into each place that uses it.
+  return JSON.stringify([Array.from(binary, encode).join('')])
 }
 
 /** The kernels need the compiled column declarations, and compiling those needs these files to exist. */
 export function writeEmptyBinaries() {
   for (const file of entries.map((entry) => join(SOURCE, binaryOf(entry))))
-    if (!existsSync(file)) writeFileSync(file, `export const BINARY: string = ''\n`)
+    if (!existsSync(file) || readFileSync(file, 'utf8').includes('BINARY: string ='))
+      writeFileSync(file, `export const BINARY: string[] = ['']\n`)
 }
 
 /** Compiles the kernels whose source has changed, and puts every binary into the folder `compiled`. */
 export async function buildKernels(compiled) {
   await writeAddresses(compiled)
-  for (const entry of entries) {
-    const file = join(SOURCE, binaryOf(entry))
-    const stamp = `// ${hashSources(entry)}\n`
-    if (!readFileSync(file, 'utf8').startsWith(stamp))
-      writeFileSync(file, `${stamp}export const BINARY: string = ${await compile(entry)}\n`)
-    const code = readFileSync(file, 'utf8').replace(stamp, '').replace(': string', '')
-    writeFileSync(join(compiled, binaryOf(entry).replace(/\.ts$/, '.js')), code)
+  const basic = BASIC.map((folder) => join(folder, 'kernels.simd.ts'))
+  const others = entries.filter((entry) => !basic.includes(entry))
+  for (const group of [basic, ...others.map((entry) => [entry])]) {
+    const [first, ...rest] = group.map(binaryOf)
+    const stamp = `// ${hashSources(group)}\n`
+    if (!readFileSync(join(SOURCE, first), 'utf8').startsWith(stamp))
+      writeFileSync(join(SOURCE, first), `${stamp}export const BINARY: string[] = ${await compile(group)}\n`)
+    for (const file of rest) {
+      const path = relative(dirname(file), first).replaceAll('\\', '/').replace(/ts$/, 'js')
+      writeFileSync(join(SOURCE, file), `export { BINARY } from '${path}'\n`)
+    }
+    for (const file of [first, ...rest]) {
+      const code = readFileSync(join(SOURCE, file), 'utf8').replace(stamp, '').replace(': string[]', '')
+      writeFileSync(join(compiled, file.replace(/ts$/, 'js')), code)
+    }
   }
 }

@@ -10,24 +10,30 @@ export function flattenColumns(columns: object, prefix = ''): [string, ArrayBuff
 
 const modules = /* @__PURE__ */ new Map<string, WebAssembly.Module>()
 
-/** Throws where WebAssembly or its SIMD instructions are missing or forbidden. */
-function compile(binary: string): WebAssembly.Module {
-  // `scripts/build-kernels.js` writes one character for each byte.
-  const module =
-    modules.get(binary) ??
-    new WebAssembly.Module(Uint8Array.from(binary, (letter) => letter.charCodeAt(0) - 43))
-  modules.set(binary, module)
-  return module
+/** Undoes `encode` of `scripts/build-kernels.js`. */
+function decode(letters: string): number {
+  return 86 * ('!#'.indexOf(letters[0]) + 1) + letters.charCodeAt(letters.length - 1) - 43
 }
 
-/** The SIMD kernels in `binary`, at work on `columns`. Null unless all of those lie in WebAssembly memory. */
-export function loadSimdKernels<Kernels>({ wasm }: Storage, binary: string, columns: object): Kernels | null {
+/**
+ * The SIMD kernels in `binary`, at work on `columns`. Null unless all of those lie in WebAssembly memory.
+ * Throws where WebAssembly or its SIMD instructions are missing or forbidden.
+ */
+export function loadSimdKernels<Kernels>(
+  { wasm }: Storage,
+  [binary]: readonly string[],
+  columns: object,
+): Kernels | null {
   if (!wasm) return null
+  const found = flattenColumns(columns)
+  if (found.some(([, column]) => typeof column !== 'number' && column.buffer !== wasm.buffer)) return null
+  const module =
+    modules.get(binary) ?? new WebAssembly.Module(Uint8Array.from(binary.match(/[!#]?./g) ?? [], decode))
+  modules.set(binary, module)
   const addresses: Record<string, number> = {}
-  for (const [name, column] of flattenColumns(columns)) {
-    if (typeof column !== 'number' && column.buffer !== wasm.buffer) return null
+  // The basic module also holds kernels that the caller has no columns for, and will not run. They would trap.
+  for (const { name } of WebAssembly.Module.imports(module)) addresses[name] = 2 ** 31
+  for (const [name, column] of found)
     addresses[name] = typeof column === 'number' ? column : column.byteOffset
-  }
-  return new WebAssembly.Instance(compile(binary), { env: { memory: wasm }, '': addresses })
-    .exports as Kernels
+  return new WebAssembly.Instance(module, { env: { memory: wasm }, '': addresses }).exports as Kernels
 }

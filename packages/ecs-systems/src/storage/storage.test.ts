@@ -17,7 +17,7 @@ it('keeps columns that do not fit outside the memory, and then gives no SIMD ker
     false,
     4001,
   ])
-  expect(loadSimdKernels(storage, 'never compiled', columns)).toBe(null)
+  expect(loadSimdKernels(storage, [''], columns)).toBe(null)
 })
 
 it('hands out blocks of zeros that never overlap, reuses them, and says when it is full', () => {
