@@ -1,5 +1,5 @@
 import { TOLERANCE } from '../frames/scenes'
-import { race } from '../harness/isolate'
+import { race } from '../harness/race'
 import { atMost, checkAgreement, digits, printTable, showTiming } from '../harness/report'
 
 async function column(reach: 'tree' | 'scene'): Promise<string[]> {

@@ -26,7 +26,7 @@ import {
   updateTransforms,
 } from 'bitecs-transform'
 import { STEP } from '../frames/scenes'
-import { compete } from '../harness/isolate'
+import { compete } from '../harness/race'
 import { createRandom } from '../harness/random'
 
 const COUNT = 100_000
@@ -120,9 +120,7 @@ function frame(): void {
 // By now nearly every leaf has a new parent, so the frames timed are the steady state.
 for (let i = 0; i < 400; i++) frame()
 const checked = mode === 'plugin' ? leaves.slice(0, 500) : []
-compete(
-  checked.flatMap((eid) =>
-    getWorldMatrix([] as number[], world, eid).map((x, i) => x - getWorldMatrixView(world, eid)[i]),
-  ),
-  frame,
+const results = checked.flatMap((eid) =>
+  getWorldMatrix([] as number[], world, eid).map((x, i) => x - getWorldMatrixView(world, eid)[i]),
 )
+compete(() => ({ results, run: frame }))

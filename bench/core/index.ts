@@ -1,3 +1,4 @@
+import { choose } from '../harness/choose'
 import { isolate } from '../harness/isolate'
 import { checkAgreement, digits, printTable } from '../harness/report'
 import { PAIRS } from './pairs'
@@ -7,8 +8,8 @@ interface Result {
   results: number[]
 }
 
-export function run(): void {
-  const rows = Object.entries(PAIRS).map(([name, { twin }]) => {
+export function run(names: readonly string[]): void {
+  const rows = choose(PAIRS, names).map(([name, { twin }]) => {
     const [ours, theirs] = isolate<Result[]>(new URL('worker.ts', import.meta.url), name)
     checkAgreement(name, ours.results, theirs.results, 1e-4)
     const ratio = ours.nanoseconds / theirs.nanoseconds

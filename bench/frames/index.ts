@@ -1,4 +1,5 @@
-import { type Outcome, race } from '../harness/isolate'
+import { choose } from '../harness/choose'
+import { type Outcome, race, resultsOf } from '../harness/race'
 import { atLeast, atMost, checkAgreement, digits, printTable, showTiming } from '../harness/report'
 import { type SceneName, TOLERANCE } from './scenes'
 
@@ -37,49 +38,57 @@ async function trees(): Promise<string[][]> {
   ]
 }
 
-async function versusLoop(label: string, scene: SceneName, target: number): Promise<string[]> {
+async function versusLoop(label: string, scene: SceneName, target: number): Promise<string[][]> {
   const [ours, ...loops] = await race(
     WORKER,
     [['plugin'], ...LOOPS].map((args) => [scene, ...args]),
   )
-  return row(label, ours, 'gl-matrix', fastest(loops), target)
+  return [row(label, ours, 'gl-matrix', fastest(loops), target)]
 }
 
-async function scaling(label: string, scene: SceneName, base: SceneName, target: number): Promise<string[]> {
-  const [ours, baseline, check] = await race(WORKER, [
+async function scaling(
+  label: string,
+  scene: SceneName,
+  base: SceneName,
+  target: number,
+): Promise<string[][]> {
+  const [ours, baseline] = await race(WORKER, [
     [scene, 'plugin'],
     [base, 'plugin'],
-    [scene, 'gl-matrix'],
   ])
-  checkAgreement(label, ours.results, check.results, TOLERANCE)
-  return [
-    label,
-    showTiming(ours.timing),
-    showTiming(baseline.timing),
-    atMost(ours.timing.median / baseline.timing.median, target),
-  ]
+  checkAgreement(label, ours.results, await resultsOf(WORKER, [scene, 'gl-matrix']), TOLERANCE)
+  const ratio = ours.timing.median / baseline.timing.median
+  return [[label, showTiming(ours.timing), showTiming(baseline.timing), atMost(ratio, target)]]
 }
 
-export async function run(): Promise<void> {
+type Races = Record<string, () => Promise<string[][]>>
+
+const AGAINST_OTHERS: Races = {
+  trees,
+  flat: () => versusLoop('No hierarchy', 'flat', 6),
+  chains: () => versusLoop('40 chains of 2,500', 'chains', 6),
+  arms: () => versusLoop('15,000 six-joint arms', 'arms', 6),
+  slerping: () => versusLoop('Trees of 50, all slerping', 'slerping', 6),
+  shuffled: () => versusLoop('Shuffled ids, among 100,000 others', 'shuffled', 4),
+}
+
+const AGAINST_OURSELVES: Races = {
+  static: () => scaling('90% of the trees `Static`, against all moving', 'mostlyStatic', 'trees', 0.25),
+  roomy: () =>
+    scaling('1,000 entities in a capacity of 1,000,000, against a tight one', 'roomy', 'thousand', 2),
+  million: () => scaling('1,000,000 entities, against 100,000', 'million', 'trees', 15),
+}
+
+export async function run(names: readonly string[]): Promise<void> {
+  const [others, ourselves]: string[][][] = [[], []]
+  for (const [name, runRace] of choose({ ...AGAINST_OTHERS, ...AGAINST_OURSELVES }, names)) {
+    const rows = name in AGAINST_OTHERS ? others : ourselves
+    rows.push(...(await runRace()))
+  }
   printTable(
     'Milliseconds per frame, against others',
     ['Scene', 'Ours', 'Against', 'Theirs', 'Speed-up'],
-    [
-      ...(await trees()),
-      await versusLoop('No hierarchy', 'flat', 6),
-      await versusLoop('40 chains of 2,500', 'chains', 6),
-      await versusLoop('15,000 six-joint arms', 'arms', 6),
-      await versusLoop('Trees of 50, all slerping', 'slerping', 6),
-      await versusLoop('Shuffled ids, among 100,000 others', 'shuffled', 4),
-    ],
+    others,
   )
-  printTable(
-    'Milliseconds per frame, against ourselves',
-    ['Scene', 'Time', 'Baseline', 'Ratio'],
-    [
-      await scaling('90% of the trees `Static`, against all moving', 'mostlyStatic', 'trees', 0.25),
-      await scaling('1,000 entities in a capacity of 1,000,000, against a tight one', 'roomy', 'thousand', 2),
-      await scaling('1,000,000 entities, against 100,000', 'million', 'trees', 15),
-    ],
-  )
+  printTable('Milliseconds per frame, against ourselves', ['Scene', 'Time', 'Baseline', 'Ratio'], ourselves)
 }

@@ -1,5 +1,5 @@
 /** The scenes as plain data, which each contender builds in its own way. */
-import { createRandom, randomUnit, randomVector } from '../harness/random'
+import { createRandom, randomUnit, randomVector, shuffleIds } from '../harness/random'
 
 export interface SceneNode {
   /** The entity id, and the index in a contender's columns. */
@@ -55,10 +55,8 @@ function groups(
 const trees = (count: number): Scene => groups(count, 50, (index, random) => Math.floor(index * random()))
 
 function shuffled(scene: Scene): Scene {
-  const random = createRandom(2)
   const entities = 2 * scene.entities
-  const ids = Array.from({ length: entities }, (_, i) => ({ id: i + 1, key: random() }))
-  const newId = [0, ...ids.sort((a, b) => a.key - b.key).map(({ id }) => id)]
+  const newId = [0, ...shuffleIds(createRandom(2), entities)]
   const nodes = scene.nodes.map((node) => ({ ...node, id: newId[node.id], parent: newId[node.parent] }))
   return { ...scene, nodes, entities, capacity: entities }
 }

@@ -1,8 +1,15 @@
-import { compete } from '../harness/isolate'
+import { compete } from '../harness/race'
 import { SCENES, type SceneName, STEP, sampleMatrices } from './scenes'
 
 const [sceneName, library, variant] = process.argv.slice(2)
-const scene = SCENES[sceneName as SceneName]()
-const { build } = await import(`./contenders/${library}.ts`)
-const contender = build(scene, variant)
-compete(sampleMatrices(scene, contender), () => contender.frame(STEP), Math.ceil(20_000 / scene.nodes.length))
+
+compete(async () => {
+  const scene = SCENES[sceneName as SceneName]()
+  const { build } = await import(`./contenders/${library}.ts`)
+  const contender = build(scene, variant)
+  return {
+    results: sampleMatrices(scene, contender),
+    run: () => contender.frame(STEP),
+    batch: Math.ceil(20_000 / scene.nodes.length),
+  }
+})

@@ -16,3 +16,9 @@ export function randomUnit(random: () => number, length: number): number[] {
   const norm = Math.hypot(...v)
   return v.map((x) => x / norm)
 }
+
+/** The numbers from 1 to `count`, in a random order. */
+export function shuffleIds(random: () => number, count: number): number[] {
+  const ids = Array.from({ length: count }, (_, i) => ({ id: i + 1, key: random() }))
+  return ids.sort((a, b) => a.key - b.key).map(({ id }) => id)
+}

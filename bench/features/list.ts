@@ -1,0 +1,17 @@
+/** To add scenes, write a file in `scenes/` and list it here. */
+import type { FeatureScenes } from './scene'
+import { CHAINS } from './scenes/chains'
+import { FIXED_STEP } from './scenes/fixed-step'
+import { LIMITS } from './scenes/limits'
+import { LOOK_ATS } from './scenes/look-ats'
+import { SKELETONS } from './scenes/skeletons'
+import { WORLD_SPINS } from './scenes/world-spins'
+
+export const FEATURE_SCENES: FeatureScenes = {
+  ...CHAINS,
+  ...WORLD_SPINS,
+  ...LOOK_ATS,
+  ...LIMITS,
+  ...SKELETONS,
+  ...FIXED_STEP,
+}
