@@ -27,11 +27,23 @@ export function mimicCycle(eid: EntityId, source: EntityId, outcome = ''): Error
 
 const waiting: number[] = []
 
-/** Gives each slot in `mimics` its value, sources first. Stops at one whose source makes a cycle, and returns it. */
-function resolveMimics({ columns, accepted, acceptSource, forgetIfFree, closesLoop }: JointFeature): number {
+/** Takes in a source that was written into the column, unless it makes a cycle. `cycle` is a slot on one, or 0. */
+function adoptSource(feature: JointFeature, slot: number, source: number, cycle: number): boolean {
+  const written = feature.sources.column[slot]
+  const isNew = feature.accepted.get(slot) !== written
+  if (cycle) return !isNew && slot !== cycle
+  if (isNew && feature.closesLoop?.(slot, source)) return false
+  if (isNew || !source) feature.acceptSource(slot, source && written)
+  return true
+}
+
+/**
+ * Empties `mimics`, and gives each its value, sources first. With a `feature` it also takes in new
+ * sources: it stops at a mimic whose source makes a cycle, and returns it.
+ */
+export function resolveMimics(columns: JointKernelColumns, feature?: JointFeature): number {
   const { mimics } = columns
-  const { value, multiplier, offset, source: written } = columns.Joint
-  accepted.forEach(forgetIfFree)
+  const { value, multiplier, offset } = columns.Joint
   for (let first = nextMember(mimics, 0); first; first = nextMember(mimics, first)) {
     let count = 0
     let end = first
@@ -39,15 +51,12 @@ function resolveMimics({ columns, accepted, acceptSource, forgetIfFree, closesLo
       exclude(mimics, end)
       waiting[count++] = end
     }
-    const cyclic = waiting.lastIndexOf(end, count - 1) >= 0
+    const cycle = waiting.lastIndexOf(end, count - 1) >= 0 ? end : 0
     while (count > 0) {
       const slot = waiting[--count]
       const source = sourceOf(columns, slot)
-      const isNew = accepted.get(slot) !== written[slot]
-      if (cyclic ? isNew || slot === end : isNew && closesLoop?.(slot, source)) return slot
-      if (cyclic) continue
-      if (isNew || !source) acceptSource(slot, source && written[slot])
-      if (source) value[slot] = multiplier[slot] * value[source] + offset[slot]
+      if (feature && !adoptSource(feature, slot, source, cycle)) return slot
+      if (source && !cycle) value[slot] = multiplier[slot] * value[source] + offset[slot]
     }
   }
   return 0
@@ -55,7 +64,8 @@ function resolveMimics({ columns, accepted, acceptSource, forgetIfFree, closesLo
 
 export function moveAndPose(scene: Scene, feature: JointFeature, dt: number): void {
   feature.kernels.advanceJoints(dt)
-  const refused = resolveMimics(feature)
+  feature.accepted.forEach(feature.forgetIfFree)
+  const refused = resolveMimics(feature.columns, feature)
   if (refused) {
     const { accepted, acceptSource, sources } = feature
     const written = sources.column[refused]

@@ -65,11 +65,12 @@ export function createFixedStep<Real extends RealArray = Float32Array>(
   for (const [name, callback] of Object.entries({ tick, afterTick }))
     if (callback !== undefined && typeof callback !== 'function') reject(name, 'a function', callback)
   const step = 1 / rate
-  const { matrices, alpha, remember, takeInJumps, render } = blenderOf(scene)
+  const { matrices, alpha, history, draw } = blenderOf(scene)
+  const { remember, takeInJumps } = history
   alpha[0] = 0
   takeInJumps(true)
   remember()
-  render()
+  draw()
 
   return {
     matrices: matrices as Real,
@@ -94,7 +95,7 @@ export function createFixedStep<Real extends RealArray = Float32Array>(
         }
         takeInJumps(false)
       }
-      render()
+      draw()
       return ticks
     },
   }
