@@ -1,5 +1,5 @@
 /** Unchecked double-precision 4×4 matrices whose last row is 0, 0, 0, 1. */
-import { toRigidMatrix } from './basis.js'
+import { toColumns } from './basis.js'
 
 export function identityMatrix(out: Float64Array): Float64Array {
   for (let i = 0; i < 16; i++) out[i] = i % 5 === 0 ? 1 : 0
@@ -13,12 +13,15 @@ export function compose(
   q: Float64Array,
   scale: Float64Array,
 ): Float64Array {
-  toRigidMatrix(out, q, position)
+  toColumns(out, q, 4)
   for (let i = 0; i < 3; i++) {
     out[i] *= scale[0]
     out[4 + i] *= scale[1]
     out[8 + i] *= scale[2]
+    out[12 + i] = position[i]
   }
+  out[3] = out[7] = out[11] = 0
+  out[15] = 1
   return out
 }
 
@@ -43,13 +46,17 @@ export function transformVector(out: Float64Array, m: Float64Array, v: Float64Ar
   const x = v[0]
   const y = v[1]
   const z = v[2]
-  for (let i = 0; i < 3; i++) out[i] = m[i] * x + m[4 + i] * y + m[8 + i] * z
+  out[0] = m[0] * x + m[4] * y + m[8] * z
+  out[1] = m[1] * x + m[5] * y + m[9] * z
+  out[2] = m[2] * x + m[6] * y + m[10] * z
   return out
 }
 
 export function transformPoint(out: Float64Array, m: Float64Array, p: Float64Array): Float64Array {
   transformVector(out, m, p)
-  for (let i = 0; i < 3; i++) out[i] += m[12 + i]
+  out[0] += m[12]
+  out[1] += m[13]
+  out[2] += m[14]
   return out
 }
 
@@ -71,9 +78,7 @@ export function mirrors(m: Float64Array): boolean {
 /** Returns false if `m` flattens space, and so has no inverse. `out` may not be `m`. */
 export function invert(out: Float64Array, m: Float64Array): boolean {
   // Each row of the inverse is the cross product of two columns, over the determinant.
-  for (let row = 0; row < 3; row++) {
-    const a = 4 * ((row + 1) % 3)
-    const b = 4 * ((row + 2) % 3)
+  for (let row = 0, a = 4, b = 8; row < 3; a = b, b = 4 * row++) {
     out[row] = m[a + 1] * m[b + 2] - m[a + 2] * m[b + 1]
     out[4 + row] = m[a + 2] * m[b] - m[a] * m[b + 2]
     out[8 + row] = m[a] * m[b + 1] - m[a + 1] * m[b]
@@ -84,7 +89,9 @@ export function invert(out: Float64Array, m: Float64Array): boolean {
   // Columns in one plane leave a determinant that is only rounding, next to their lengths.
   if (!(Math.abs(determinant) > 1e-14 * Math.sqrt(squaredBox))) return false
   for (let row = 0; row < 3; row++) {
-    for (let i = row; i < 12; i += 4) out[i] /= determinant
+    out[row] /= determinant
+    out[4 + row] /= determinant
+    out[8 + row] /= determinant
     out[12 + row] = -(out[row] * m[12] + out[4 + row] * m[13] + out[8 + row] * m[14])
     out[4 * row + 3] = 0
   }

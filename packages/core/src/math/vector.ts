@@ -6,12 +6,16 @@ export function copy(out: Float64Array, values: Float64Array, count: number): Fl
 }
 
 export function add(out: Float64Array, a: Float64Array, b: Float64Array): Float64Array {
-  for (let i = 0; i < 3; i++) out[i] = a[i] + b[i]
+  out[0] = a[0] + b[0]
+  out[1] = a[1] + b[1]
+  out[2] = a[2] + b[2]
   return out
 }
 
 export function subtract(out: Float64Array, a: Float64Array, b: Float64Array): Float64Array {
-  for (let i = 0; i < 3; i++) out[i] = a[i] - b[i]
+  out[0] = a[0] - b[0]
+  out[1] = a[1] - b[1]
+  out[2] = a[2] - b[2]
   return out
 }
 

@@ -61,9 +61,11 @@ export function defineComponent(scene: Scene, definition: ComponentDefinition): 
   const { component, members, driver, needsTransform } = definition
   if (driver || needsTransform) scene.dependents.push(component)
   if (driver) {
-    // One shape for all, which keeps the loops over drivers quick.
+    // One shape for all, which keeps the loops over drivers quick. Getters and setters leave those loops
+    // early: the drivers that evaluate come first, and then the others that follow.
     const { traits, partsAt, evaluate, isTied, follow, carry } = driver
     scene.drivers.push({ traits, component, members, partsAt, evaluate, isTied, follow, carry })
+    scene.drivers.sort((a, b) => +!a.evaluate - +!b.evaluate || +!a.follow - +!b.follow)
   }
   return trackComponent(scene, definition, (eid) => {
     if (driver && !driver.traits.transient) claimParts(scene, eid, driver.traits, driver.traits.parts, true)

@@ -13,10 +13,8 @@ export function loadPose(out: Pose, { columns, drivers }: Scene, slot: number): 
   const { position, rotation } = out
   loadVector(position, columns.Position, slot)
   loadQuat(rotation, columns.Rotation, slot)
-  for (let i = 0; i < drivers.length; i++) {
-    const { evaluate, members } = drivers[i]
-    if (evaluate && has(members, slot)) evaluate(slot, out)
-  }
+  for (let i = 0; i < drivers.length && drivers[i].evaluate !== undefined; i++)
+    if (has(drivers[i].members, slot)) drivers[i].evaluate?.(slot, out)
   if (!normalizeQuat(rotation)) rotation.fill(Number.NaN)
   loadVector(out.scale, columns.Scale, slot)
   return out

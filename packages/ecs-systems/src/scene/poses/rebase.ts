@@ -1,11 +1,12 @@
 /** Finds the local pose that keeps an entity where it is under a new parent. */
 
 import { fromColumns } from '#core/math/basis.js'
-import { mirrors, multiplyMatrices, translationOf } from '#core/math/matrix.js'
+import { identityMatrix, mirrors, multiplyMatrices, translationOf } from '#core/math/matrix.js'
 import { conjugate, multiply } from '#core/math/quaternion.js'
 import { copy } from '#core/math/vector.js'
 import { entityAt } from '../../bitecs/registry.js'
 import { exclude, has } from '../../storage/slot-set.js'
+import { currentParent } from '../hierarchy/direct-writes.js'
 import { assignParent } from '../hierarchy/relink.js'
 import { CARRIED, createPose, type Pose, WHOLE_POSE } from '../state/pose.js'
 import type { Scene } from '../state/scene.js'
@@ -17,8 +18,6 @@ import {
   inheritedOrientation,
   invertFrame,
   loadOrientation,
-  loadParentMatrix,
-  loadWorldMatrix,
   poseMatrix,
   toLocalRotation,
 } from './world-frame.js'
@@ -34,7 +33,24 @@ const inverse = new Float64Array(16)
 const local = new Float64Array(16)
 const change = new Float64Array(16)
 const turn = new Float64Array(4)
+const ancestors: number[] = []
 let plannedParent = 0
+
+/** What `slot` would inherit from `parent`. Every bundle holds this file, so it does without the long, quick climb. */
+function inheritFrom(scene: Scene, parent: number, slot: number): Float64Array {
+  let count = 0
+  for (let node = parent; node; node = currentParent(scene, node)) ancestors[count++] = node
+  identityMatrix(matrix)
+  while (count > 0) {
+    const node = ancestors[--count]
+    multiplyMatrices(
+      matrix,
+      inheritedMatrix(matrix, scene, node),
+      poseMatrix(local, loadPose(pose, scene, node)),
+    )
+  }
+  return inheritedMatrix(matrix, scene, slot)
+}
 
 function rebuilds(candidate: Pose): boolean {
   poseMatrix(matrix, candidate)
@@ -57,8 +73,8 @@ function fitAxes(out: Pose): Pose {
 /** Works out the pose for `applyRebase`, changing nothing. Returns false if it has to drop shear. */
 export function planRebase(scene: Scene, slot: number, parent: number): boolean {
   plannedParent = parent
-  invertFrame(inverse, inheritedMatrix(loadWorldMatrix(matrix, scene, parent), scene, slot), scene, parent)
-  multiplyMatrices(change, inverse, loadParentMatrix(matrix, scene, slot))
+  invertFrame(inverse, inheritFrom(scene, parent, slot), scene, parent)
+  multiplyMatrices(change, inverse, inheritFrom(scene, currentParent(scene, slot), slot))
   multiplyMatrices(local, change, poseMatrix(matrix, loadPose(pose, scene, slot)))
   conjugate(turn, pose.rotation)
 

@@ -1,14 +1,14 @@
 import type { EntityId, World } from 'bitecs'
 import { readDirection, readVector, write } from '#core/arguments.js'
 import { checkChoice } from '#core/checks.js'
-import { identityMatrix, multiplyMatrices, transformPoint, transformVector } from '#core/math/matrix.js'
+import { identityMatrix, transformPoint, transformVector } from '#core/math/matrix.js'
 import { normalize } from '#core/math/vector.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
 import { createPose } from '../state/pose.js'
 import { type Scene, sceneOf } from '../state/scene.js'
 import { sceneSlot } from '../state/slots.js'
 import { loadPose } from './local-pose.js'
-import { flattened, invertFrame, loadParentMatrix, poseMatrix } from './world-frame.js'
+import { flattened, invertFrame, loadParentMatrix, loadWorldMatrix, poseMatrix } from './world-frame.js'
 
 /** An entity's own axes, its parent's, or the world's. */
 export type Space = 'local' | 'parent' | 'world'
@@ -19,7 +19,9 @@ export const WORLD = 2
 const SPACES: readonly Space[] = ['local', 'parent', 'world']
 
 export function spaceCode(name: string, space: Space): number {
-  return checkChoice(name, space, SPACES)
+  if (space === 'parent') return PARENT
+  if (space === 'world') return WORLD
+  return space === 'local' ? LOCAL : checkChoice(name, space, SPACES)
 }
 
 const pose = /* @__PURE__ */ createPose()
@@ -30,10 +32,9 @@ const vector = new Float64Array(3)
 /** The matrix between two spaces of `slot`, in scratch that the next call overwrites. */
 export function spaceChange(scene: Scene, slot: number, from: number, to: number): Float64Array {
   if (from === to) return identityMatrix(outwards)
-  if (from === WORLD || to === WORLD) loadParentMatrix(outwards, scene, slot)
-  else identityMatrix(outwards)
-  if (from === LOCAL || to === LOCAL)
-    multiplyMatrices(outwards, outwards, poseMatrix(other, loadPose(pose, scene, slot)))
+  if (from !== LOCAL && to !== LOCAL) loadParentMatrix(outwards, scene, slot)
+  else if (from === WORLD || to === WORLD) loadWorldMatrix(outwards, scene, slot)
+  else poseMatrix(outwards, loadPose(pose, scene, slot))
   return from < to ? outwards : invertFrame(other, outwards, scene, slot)
 }
 

@@ -2,59 +2,63 @@
 import type { EntityId, World } from 'bitecs'
 import { readRotation, readVector, write } from '#core/arguments.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
-import { loadPose, storePose } from '../poses/local-pose.js'
+import { loadVector } from '../../storage/access.js'
+import { loadPose } from '../poses/local-pose.js'
+import { loadPosition, loadRotation, storePosition, storeRotation, storeScale } from '../poses/pose-parts.js'
 import { poseMatrix } from '../poses/world-frame.js'
-import { createPose, POSITION, type Pose, ROTATION, SCALE } from '../state/pose.js'
-import { sceneOf } from '../state/scene.js'
-import { slotOf } from '../state/slots.js'
+import { createPose } from '../state/pose.js'
+import { type Scene, sceneOf } from '../state/scene.js'
+import { findSlot, slotOf } from '../state/slots.js'
 
 const pose = /* @__PURE__ */ createPose()
 const matrix = new Float64Array(16)
 
-function current(world: World, eid: EntityId): Pose {
-  const scene = sceneOf(world)
-  return loadPose(pose, scene, slotOf(scene, eid))
-}
-
-function assign(world: World, eid: EntityId, part: number): void {
-  const scene = sceneOf(world)
-  storePose(scene, slotOf(scene, eid), pose, part)
+/** Keeps the checks and errors of `slotOf` out of the code that V8 inlines, which has a budget. */
+function quickSlotOf(scene: Scene, eid: EntityId): number {
+  return findSlot(scene, eid) || slotOf(scene, eid)
 }
 
 /** The position in the parent's space. */
 export function getPosition<Out extends Numbers>(out: Out, world: World, eid: EntityId): Out {
-  return write(out, current(world, eid).position, 3)
+  const scene = sceneOf(world)
+  return write(out, loadPosition(pose, scene, quickSlotOf(scene, eid)), 3)
 }
 
 /** The unit quaternion of the rotation in the parent's space. */
 export function getRotation<Out extends Numbers>(out: Out, world: World, eid: EntityId): Out {
-  return write(out, current(world, eid).rotation, 4)
+  const scene = sceneOf(world)
+  return write(out, loadRotation(pose, scene, quickSlotOf(scene, eid)), 4)
 }
 
 /** The scale along the entity's own axes. */
 export function getScale<Out extends Numbers>(out: Out, world: World, eid: EntityId): Out {
-  return write(out, current(world, eid).scale, 3)
+  const scene = sceneOf(world)
+  return write(out, loadVector(pose.scale, scene.columns.Scale, quickSlotOf(scene, eid)), 3)
 }
 
 /** The 4×4 matrix from the entity's space to its parent's. */
 export function getLocalMatrix<Out extends Numbers>(out: Out, world: World, eid: EntityId): Out {
-  return write(out, poseMatrix(matrix, current(world, eid)), 16)
+  const scene = sceneOf(world)
+  return write(out, poseMatrix(matrix, loadPose(pose, scene, quickSlotOf(scene, eid))), 16)
 }
 
 /** Sets the position in the parent's space. */
 export function setPosition(world: World, eid: EntityId, position: ReadonlyNumbers): void {
   readVector(pose.position, 'position', position)
-  assign(world, eid, POSITION)
+  const scene = sceneOf(world)
+  storePosition(scene, quickSlotOf(scene, eid), pose)
 }
 
 /** Sets the rotation in the parent's space from a quaternion of any length but zero. It stops a tween. */
 export function setRotation(world: World, eid: EntityId, rotation: ReadonlyNumbers): void {
   readRotation(pose.rotation, 'rotation', rotation)
-  assign(world, eid, ROTATION)
+  const scene = sceneOf(world)
+  storeRotation(scene, quickSlotOf(scene, eid), pose)
 }
 
 /** Sets the scale along the entity's own axes. Zero and negative numbers are allowed. */
 export function setScale(world: World, eid: EntityId, scale: ReadonlyNumbers): void {
   readVector(pose.scale, 'scale', scale)
-  assign(world, eid, SCALE)
+  const scene = sceneOf(world)
+  storeScale(scene, quickSlotOf(scene, eid), pose)
 }

@@ -1,15 +1,16 @@
 import type { EntityId, World } from 'bitecs'
 import { readDirection, readVector } from '#core/arguments.js'
 import { shortestArc } from '#core/math/arc.js'
-import { facing } from '#core/math/facing.js'
+import { areWellApart, facing } from '#core/math/facing.js'
 import { transformPoint, transformVector } from '#core/math/matrix.js'
 import { identity, rotate } from '#core/math/quaternion.js'
-import { cross, normalize, perpendicular, subtract } from '#core/math/vector.js'
+import { copy, cross, normalize, perpendicular, subtract } from '#core/math/vector.js'
 import { FORWARD, UP } from '#core/rotation/look-at.js'
 import type { ReadonlyNumbers } from '#core/types.js'
-import { loadPose, storePose } from '../poses/local-pose.js'
+import { loadPose } from '../poses/local-pose.js'
+import { storeRotation } from '../poses/pose-parts.js'
 import { PARENT, spaceChange, WORLD } from '../poses/spaces.js'
-import { createPose, type Pose, ROTATION } from '../state/pose.js'
+import { createPose, type Pose } from '../state/pose.js'
 import { type Scene, sceneOf } from '../state/scene.js'
 import { sceneSlot } from '../state/slots.js'
 
@@ -31,6 +32,13 @@ export function createAim(): Aim {
 }
 
 export function readAim(out: Aim, options: AimOptions | undefined): Aim {
+  if (options === undefined) {
+    const { up, forward, localUp } = out
+    up[0] = up[2] = localUp[0] = localUp[2] = forward[0] = forward[1] = 0
+    up[1] = localUp[1] = 1
+    forward[2] = -1
+    return out
+  }
   readDirection(out.up, 'up', options?.up ?? UP)
   readDirection(out.forward, 'forward', options?.forward ?? FORWARD)
   readDirection(out.localUp, 'localUp', options?.localUp ?? UP)
@@ -42,12 +50,14 @@ const scaled = new Float64Array(3)
 /** Points one of the entity's own axes the way its scale does, so that a mirrored model faces forwards. */
 function applyScale(axis: Float64Array, scale: Float64Array): void {
   for (let i = 0; i < 3; i++) scaled[i] = axis[i] * scale[i]
-  if (normalize(scaled)) axis.set(scaled)
+  if (normalize(scaled)) copy(axis, scaled, 3)
 }
 
 const offset = new Float64Array(3)
 const axis = new Float64Array(3)
 const right = new Float64Array(3)
+const sight = new Float64Array(3)
+const top = new Float64Array(3)
 const tilt = new Float64Array(4)
 
 /** Whether the target is straight above or below, to within what rounding does to the two positions. */
@@ -85,19 +95,22 @@ function chooseSteadyTop(up: Float64Array, direction: Float64Array, toParent: Fl
  */
 export function aimPose(pose: Pose, scene: Scene, aim: Aim, toParent: Float64Array): boolean {
   const { target, up, forward, localUp } = aim
-  const { position } = pose
-  const alongUp = looksAlongUp(pose, scene, aim, toParent)
+  const { position, scale } = pose
   let size = Math.abs(position[0]) + Math.abs(position[1]) + Math.abs(position[2])
   size += Math.abs(toParent[12]) + Math.abs(toParent[13]) + Math.abs(toParent[14])
-  subtract(target, transformPoint(target, toParent, target), position)
+  subtract(sight, transformPoint(sight, toParent, target), position)
   const rounding = size * (scene.storage.precision === 'f32' ? 1e-7 : 1e-15)
-  if (!(Math.abs(target[0]) + Math.abs(target[1]) + Math.abs(target[2]) > rounding)) return false
-  normalize(target)
-  if (alongUp) chooseSteadyTop(up, target, toParent)
-  else normalize(transformVector(up, toParent, up))
-  applyScale(forward, pose.scale)
-  applyScale(localUp, pose.scale)
-  facing(pose.rotation, target, up, forward, localUp)
+  if (!(Math.abs(sight[0]) + Math.abs(sight[1]) + Math.abs(sight[2]) > rounding)) return false
+  if (!areWellApart(sight, transformVector(top, toParent, up))) {
+    normalize(sight)
+    if (looksAlongUp(pose, scene, aim, toParent)) chooseSteadyTop(copy(top, up, 3), sight, toParent)
+    else normalize(top)
+  }
+  if (!(scale[0] > 0 && scale[0] === scale[1] && scale[0] === scale[2])) {
+    applyScale(forward, scale)
+    applyScale(localUp, scale)
+  }
+  facing(pose.rotation, sight, top, forward, localUp)
   return true
 }
 
@@ -115,5 +128,5 @@ export function lookAt(world: World, eid: EntityId, target: ReadonlyNumbers, opt
   const slot = sceneSlot(scene, eid)
   readVector(readAim(aim, options).target, 'target', target)
   const toParent = spaceChange(scene, slot, WORLD, PARENT)
-  if (aimPose(loadPose(pose, scene, slot), scene, aim, toParent)) storePose(scene, slot, pose, ROTATION)
+  if (aimPose(loadPose(pose, scene, slot), scene, aim, toParent)) storeRotation(scene, slot, pose)
 }

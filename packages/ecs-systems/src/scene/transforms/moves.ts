@@ -8,14 +8,9 @@ import { add } from '#core/math/vector.js'
 import type { ReadonlyNumbers } from '#core/types.js'
 import { applyMotion, createMotion, mapLine } from '../poses/line-motion.js'
 import { loadPose, storePose } from '../poses/local-pose.js'
+import { loadPosition, loadRotation, storePosition, storeRotation } from '../poses/pose-parts.js'
 import { LOCAL, PARENT, type Space, spaceChange, spaceCode, WORLD } from '../poses/spaces.js'
-import {
-  createOrientation,
-  flattened,
-  loadOrientation,
-  loadParentOrientation,
-  toLocalRotation,
-} from '../poses/world-frame.js'
+import { createOrientation, flattened, loadParentOrientation, toLocalRotation } from '../poses/world-frame.js'
 import { createPose, POSITION, ROTATION } from '../state/pose.js'
 import { sceneOf } from '../state/scene.js'
 import { sceneSlot } from '../state/slots.js'
@@ -40,11 +35,10 @@ export function translate(
   const slot = sceneSlot(scene, eid)
   const code = spaceCode('space', space)
   readVector(step, 'offset', offset)
-  loadPose(pose, scene, slot)
-  if (code === LOCAL) rotateVector(step, pose.rotation, step)
+  if (code === LOCAL) rotateVector(step, loadRotation(pose, scene, slot), step)
   if (code === WORLD) transformVector(step, spaceChange(scene, slot, WORLD, PARENT), step)
-  add(pose.position, pose.position, step)
-  storePose(scene, slot, pose, POSITION)
+  add(pose.position, loadPosition(pose, scene, slot), step)
+  storePosition(scene, slot, pose)
 }
 
 /**
@@ -62,14 +56,15 @@ export function rotate(
   const slot = sceneSlot(scene, eid)
   const code = spaceCode('space', space)
   readRotation(step, 'rotation', rotation)
-  loadPose(pose, scene, slot)
+  loadRotation(pose, scene, slot)
   if (code === LOCAL) multiply(pose.rotation, pose.rotation, step)
   else if (code === PARENT) multiply(pose.rotation, step, pose.rotation)
   else {
-    multiply(step, step, loadOrientation(orientation, scene, slot))
-    toLocalRotation(pose.rotation, loadParentOrientation(orientation, scene, slot), step)
+    // The turn as the parent sees it, which takes one climb.
+    multiply(step, step, loadParentOrientation(orientation, scene, slot))
+    multiply(pose.rotation, toLocalRotation(step, orientation, step), pose.rotation)
   }
-  storePose(scene, slot, pose, ROTATION)
+  storeRotation(scene, slot, pose)
 }
 
 /**
@@ -91,11 +86,12 @@ export function rotateAboutLine(
 ): void {
   const scene = sceneOf(world)
   const slot = sceneSlot(scene, eid)
-  const change = spaceChange(scene, slot, spaceCode('space', space), PARENT)
+  const code = spaceCode('space', space)
+  const change = code === PARENT ? null : spaceChange(scene, slot, code, PARENT)
   checkFinite('angle', angle)
   readVector(motion.point, 'point', point)
   readDirection(motion.turn, 'direction', direction)[3] = angle
-  if (!mapLine(motion, change)) throw flattened(eid)
+  if (change && !mapLine(motion, change)) throw flattened(eid)
   loadPose(pose, scene, slot)
   applyMotion(pose.position, pose.rotation, motion)
   storePose(scene, slot, pose, POSITION | ROTATION)

@@ -2,10 +2,13 @@
 import type { EntityId, World } from 'bitecs'
 import { decompose } from '#core/affine.js'
 import { readNumbers, readRotation, readVector, write } from '#core/arguments.js'
-import { multiplyMatrices, transformPoint, translationOf } from '#core/math/matrix.js'
+import { multiplyMatrices, transformPoint } from '#core/math/matrix.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
 import type { RealArray } from '../../storage/columns.js'
+import { has } from '../../storage/slot-set.js'
+import { loadSignedLengths, loadWorldPosition } from '../poses/climb.js'
 import { loadPose, storePose } from '../poses/local-pose.js'
+import { storePosition, storeRotation, storeScale } from '../poses/pose-parts.js'
 import {
   createOrientation,
   invertFrame,
@@ -16,9 +19,9 @@ import {
   poseMatrix,
   toLocalRotation,
 } from '../poses/world-frame.js'
-import { createPose, POSITION, ROTATION, SCALE, WHOLE_POSE } from '../state/pose.js'
+import { createPose, WHOLE_POSE } from '../state/pose.js'
 import { type Scene, sceneOf } from '../state/scene.js'
-import { sceneSlot } from '../state/slots.js'
+import { parentSlot, sceneSlot } from '../state/slots.js'
 
 const pose = /* @__PURE__ */ createPose()
 const orientation = /* @__PURE__ */ createOrientation()
@@ -29,15 +32,6 @@ const vector = new Float64Array(3)
 
 function parentInverse(scene: Scene, slot: number): Float64Array {
   return invertFrame(inverse, loadParentMatrix(matrix, scene, slot), scene, slot)
-}
-
-/** The length of each axis of `matrix`, with the sign that `orientation` gives it. */
-function signedLengths(out: Float64Array): Float64Array {
-  for (let i = 0; i < 3; i++) {
-    out[i] =
-      orientation[4 + i] * Math.sqrt(matrix[4 * i] ** 2 + matrix[4 * i + 1] ** 2 + matrix[4 * i + 2] ** 2)
-  }
-  return out
 }
 
 /** The 4×4 matrix from the entity's space to the world, current even between updates. */
@@ -59,7 +53,7 @@ export function getWorldMatrixView<Real extends RealArray = Float32Array>(world:
 /** The position in the world. */
 export function getWorldPosition<Out extends Numbers>(out: Out, world: World, eid: EntityId): Out {
   const scene = sceneOf(world)
-  return write(out, translationOf(vector, loadWorldMatrix(matrix, scene, sceneSlot(scene, eid))), 3)
+  return write(out, loadWorldPosition(vector, scene, sceneSlot(scene, eid)), 3)
 }
 
 /** The product of the rotations from the root down, as a unit quaternion. Stretch and shear play no part. */
@@ -72,9 +66,7 @@ export function getWorldRotation<Out extends Numbers>(out: Out, world: World, ei
 export function getWorldScale<Out extends Numbers>(out: Out, world: World, eid: EntityId): Out {
   const scene = sceneOf(world)
   const slot = sceneSlot(scene, eid)
-  loadWorldMatrix(matrix, scene, slot)
-  loadOrientation(orientation, scene, slot)
-  return write(out, signedLengths(vector), 3)
+  return write(out, loadSignedLengths(vector, loadWorldMatrix(matrix, scene, slot), scene, slot), 3)
 }
 
 /**
@@ -86,7 +78,7 @@ export function setWorldPosition(world: World, eid: EntityId, position: Readonly
   const scene = sceneOf(world)
   const slot = sceneSlot(scene, eid)
   transformPoint(pose.position, parentInverse(scene, slot), readVector(vector, 'position', position))
-  storePose(scene, slot, pose, POSITION)
+  storePosition(scene, slot, pose)
 }
 
 /** Turns an entity so that `getWorldRotation` gives `rotation`. */
@@ -95,7 +87,7 @@ export function setWorldRotation(world: World, eid: EntityId, rotation: Readonly
   const slot = sceneSlot(scene, eid)
   loadParentOrientation(orientation, scene, slot)
   toLocalRotation(pose.rotation, orientation, readRotation(pose.rotation, 'rotation', rotation))
-  storePose(scene, slot, pose, ROTATION)
+  storeRotation(scene, slot, pose)
 }
 
 /**
@@ -107,13 +99,14 @@ export function setWorldScale(world: World, eid: EntityId, scale: ReadonlyNumber
   const scene = sceneOf(world)
   const slot = sceneSlot(scene, eid)
   parentInverse(scene, slot)
-  loadPose(pose, scene, slot).scale.fill(1)
+  loadPose(pose, scene, slot)
+  pose.scale[0] = pose.scale[1] = pose.scale[2] = 1
   multiplyMatrices(matrix, matrix, poseMatrix(other, pose))
-  loadParentOrientation(orientation, scene, slot)
-  signedLengths(vector)
+  const followsScale = !has(scene.columns.positionFollowers, slot)
+  loadSignedLengths(vector, matrix, scene, followsScale ? parentSlot(scene.columns, slot) : 0)
   readVector(pose.scale, 'scale', scale)
   for (let i = 0; i < 3; i++) pose.scale[i] /= vector[i]
-  storePose(scene, slot, pose, SCALE)
+  storeScale(scene, slot, pose)
 }
 
 /**
