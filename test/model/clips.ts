@@ -94,6 +94,11 @@ export function clips(run) {
     return { cast, tracks, channels, ...timing }
   }
 
+  /** A rotation that a look-at replaces is not held. */
+  function jump(node, part, origin?) {
+    if (!(part === 'rotation' && node.look)) run.emit('jumped', node, part, origin)
+  }
+
   function release(node, part) {
     delete node.rest[part]
     if (Object.keys(node.rest).length === 0) node.owner = null
@@ -103,7 +108,7 @@ export function clips(run) {
     for (const [node, part] of drivenBy(holder)) {
       node[part] = node.rest[part]
       release(node, part)
-      run.emit('jumped', node, part, 'perhaps')
+      jump(node, part, 'perhaps')
     }
   }
 
@@ -128,7 +133,7 @@ export function clips(run) {
     holder.animator = { player, fading, start, fade, elapsed: 0, turns: new Map() }
     for (const track of fade === 0 ? tracks : []) {
       track.node[track.part] = sample(track, time)
-      run.emit('jumped', track.node, track.part, track.node[track.part])
+      jump(track.node, track.part, track.node[track.part])
     }
   }
 
@@ -172,7 +177,7 @@ export function clips(run) {
       const track = trackOf(player, node, part)
       const ends = endsOf(animator, node, part)
       const jumps = hasJumped(player, track) || (fades && hasJumped(fading, trackOf(fading, node, part)))
-      if (jumps) run.emit('jumped', node, part, fades ? 'perhaps' : undefined)
+      if (jumps) jump(node, part, fades ? 'perhaps' : undefined)
       if (weight === 1) node[part] = ends[1]
       else
         node[part] =

@@ -1,5 +1,6 @@
 import type { ComponentRef, World } from 'bitecs'
-import { type AnimatorColumns, animatorFeature } from '../features/animation/component.js'
+import type { AnimatorColumns } from '../features/animation/columns.js'
+import { animatorFeature } from '../features/animation/component.js'
 import { chainFeature } from '../features/chains/component.js'
 import type { RotationChainColumns } from '../features/chains/steps.js'
 import { type LookAtColumns, lookAtFeature } from '../features/constraints/look-at.js'

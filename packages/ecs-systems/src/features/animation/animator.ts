@@ -4,16 +4,17 @@ import { detach } from '../../bitecs/entities.js'
 import { entityAt } from '../../bitecs/registry.js'
 import { attachTracked } from '../../bitecs/track.js'
 import { claimParts } from '../../scene/poses/drivers.js'
-import { loadPose } from '../../scene/poses/local-pose.js'
-import { createPose } from '../../scene/state/pose.js'
 import { type Scene, sceneOf } from '../../scene/state/scene.js'
 import { sceneSlot } from '../../scene/state/slots.js'
 import { has } from '../../storage/slot-set.js'
 import { type BoundClip, type Clip, checkClip, findKeys, libraryOf, nodeSlot } from './clip.js'
-import { ANIMATOR, type AnimatorColumns, animatorFeature } from './component.js'
-import { ROTATION } from './keys.js'
-import { seek, storePart } from './sampling.js'
-import { loadPart, play, runAnimations } from './system.js'
+import type { AnimatorColumns } from './columns.js'
+import { ANIMATOR, animatorFeature } from './component.js'
+import { finishPrograms } from './kernels.js'
+import { playbackOf } from './playback.js'
+import { posesOf, reportingJumps, restore } from './pose-lists.js'
+import { playRig } from './rig.js'
+import { runAnimations } from './system.js'
 
 export interface AnimatorOptions {
   /** True unless given. Otherwise the clip holds its last pose. */
@@ -25,12 +26,6 @@ export interface AnimatorOptions {
   /** The seconds that the cross-fade from the current pose takes: 0 unless given. */
   fade?: number
 }
-
-/** A part that a cut moves by less than this share of its size has not jumped. */
-const ROUNDING = 1e-5
-
-const pose = /* @__PURE__ */ createPose()
-const value = new Float64Array(4)
 
 function checkNodes(scene: Scene, slot: number, clip: BoundClip): void {
   const { ownerOf } = animatorFeature(scene)
@@ -45,26 +40,6 @@ function checkNodes(scene: Scene, slot: number, clip: BoundClip): void {
     }
     claimParts(scene, clip.nodes[node], ANIMATOR, 1 << path)
   }
-}
-
-/** Puts every part that the animator drives back in its rest pose. */
-function restore(scene: Scene, { nodes, paths, rest }: AnimatorColumns, slot: number): void {
-  for (const [node, eid] of nodes[slot].entries()) {
-    for (let path = 0; path < 3 && eid !== 0; path++) {
-      if (paths[slot][node] & (1 << path))
-        storePart(scene, eid & scene.columns.idMask, path, loadPart(value, rest[slot], node, path))
-    }
-    paths[slot][node] = 0
-  }
-}
-
-/** Ten numbers for each entity, with the identity for 0. */
-function posesOf(scene: Scene, nodes: readonly EntityId[]): number[] {
-  return nodes.flatMap((eid) => {
-    if (eid === 0) return [0, 0, 0, 0, 0, 0, 1, 1, 1, 1]
-    loadPose(pose, scene, eid & scene.columns.idMask)
-    return [...pose.position, ...pose.rotation, ...pose.scale]
-  })
 }
 
 /** Drives the clip's nodes and, after them, those that still have to fade out. Notes the pose that each has now. */
@@ -96,23 +71,6 @@ function takeNodes(scene: Scene, Animator: AnimatorColumns, slot: number, clip: 
   Animator.paths[slot] = paths
 }
 
-/** Runs `change`, and tells a fixed step which parts of the nodes' poses it made jump. */
-function reportingJumps(scene: Scene, nodes: readonly EntityId[], change: () => void): void {
-  const jump = scene.hooks.jumping
-  const before = jump ? posesOf(scene, nodes) : []
-  change()
-  if (!jump) return
-  const now = posesOf(scene, nodes)
-  for (const [node, eid] of nodes.entries()) {
-    for (let path = 0; path < 3; path++) {
-      const [from, to] = [before, now].map((poses) => loadPart(new Float64Array(4), poses, node, path))
-      const apart = (sign: number): number => Math.hypot(...from.map((x, i) => x - sign * to[i]))
-      const gap = path === ROTATION ? Math.min(apart(1), apart(-1)) : apart(1)
-      if (gap > ROUNDING * Math.hypot(...to)) jump(eid & scene.columns.idMask, 1 << path)
-    }
-  }
-}
-
 /**
  * Has every update play a clip. `eid` holds the `Animator` component, and is usually the model's root.
  * The clip replaces the one before, and parts that only that one drove go back to their rest pose.
@@ -130,7 +88,7 @@ export function playClip(world: World, eid: EntityId, clip: Clip, options: Anima
   checkNotNegative('fade', fade)
   checkNodes(scene, slot, bound)
 
-  const { Animator, members, tracked, claim } = animatorFeature(scene)
+  const { Animator, members, animators, tracked } = animatorFeature(scene)
   const playing = has(members, slot)
   if (!playing) Animator.nodes[slot] = []
   // A cross-fade that is cut short fades on from the pose that it had reached.
@@ -145,17 +103,20 @@ export function playClip(world: World, eid: EntityId, clip: Clip, options: Anima
   Animator.loop[slot] = loop ? 1 : 0
   Animator.fade[slot] = fade
   Animator.fadeElapsed[slot] = 0
-  if (fade > 0) takeNodes(scene, Animator, slot, bound)
-  else {
+  if (fade > 0) {
+    takeNodes(scene, Animator, slot, bound)
+    // Now, so that the next update allocates nothing.
+    playbackOf(scene, animators, slot)
+  } else {
     const live = clip.nodes.filter((_, node) => nodeSlot(bound, node))
     reportingJumps(scene, [...Animator.nodes[slot], ...live], () => {
       restore(scene, Animator, slot)
       takeNodes(scene, Animator, slot, bound)
-      seek(bound.keys, Animator.time, slot)
-      play(scene, Animator.nodes[slot], bound.keys)
+      const playback = playbackOf(scene, animators, slot)
+      if (playback) playRig(scene, playback.rig, Animator.time, slot)
+      finishPrograms(scene)
     })
   }
-  claim(slot)
   attachTracked(scene, eid, tracked)
 }
 
@@ -185,5 +146,6 @@ export function isPlaying(world: World, eid: EntityId): boolean {
 /** The animation system alone: advances every `playClip` by `dt` seconds, and writes the local poses. */
 export function updateAnimations(world: World, dt: number): void {
   checkNotNegative('dt', dt)
-  runAnimations(sceneOf(world), dt)
+  const scene = sceneOf(world)
+  runAnimations(scene, animatorFeature(scene).animators, dt)
 }

@@ -3,8 +3,9 @@ import { checkFinite, reject } from '#core/checks.js'
 import { defineFeature } from '../../scene/state/feature.js'
 import { type Scene, sceneOf } from '../../scene/state/scene.js'
 import { sceneSlot } from '../../scene/state/slots.js'
+import { finishPrograms } from './kernels.js'
 import { type Channel, createKeys, identify, type Keys } from './keys.js'
-import { sample, seek, storePart } from './sampling.js'
+import { createRig, forgetTargets, playRig, type Rig } from './rig.js'
 
 /** Keys tied to the entities that they move. Clips with the same content share one copy of the keys. */
 export interface Clip {
@@ -52,11 +53,13 @@ function knownKeys(scene: Scene, id: number): Keys | undefined {
   return findKeys(libraryOf(scene), Float64Array.of(id), 0)
 }
 
-const value = new Float64Array(4)
+/** For `applyClip`: one rig serves all the bindings of a clip in turn. */
+const rigsOf = /* @__PURE__ */ defineFeature(() => new Map<Keys, Rig>())
+
 const seekTime = new Float64Array(1)
 
 function bind(scene: Scene, keys: Keys, nodes: readonly EntityId[]): BoundClip {
-  const needed = Math.ceil(keys.trackAt.length / 3)
+  const needed = keys.paths.length
   if (nodes?.length !== 0 && !(nodes?.length >= needed))
     reject('nodes', `a list of at least ${needed} entities, for the channels to name`, nodes)
   const generations = Uint32Array.from(nodes, (eid) => scene.generations[sceneSlot(scene, eid)])
@@ -117,10 +120,19 @@ export function applyClip(world: World, clip: Clip, time: number): void {
 
 function applyAtSeekTime(scene: Scene, clip: Clip): void {
   const bound = checkClip(scene, clip)
-  const { tracks } = bound.keys
-  seek(bound.keys, seekTime, 0)
-  for (let i = 0; i < tracks.length; i++) {
-    const slot = nodeSlot(bound, tracks[i].node)
-    if (slot) storePart(scene, slot, tracks[i].path, sample(value, tracks[i]))
+  const { keys } = bound
+  const rigs = rigsOf(scene)
+  let rig = rigs.get(keys)
+  if (!rig) {
+    rig = createRig(scene, keys, new Array(keys.paths.length).fill(0))
+    rigs.set(keys, rig)
   }
+  for (let lane = 0; lane < keys.order.length; lane++) {
+    const node = keys.order[lane]
+    const slot = nodeSlot(bound, node)
+    if (rig.nodes[node] !== slot) forgetTargets(rig)
+    rig.nodes[node] = slot
+  }
+  playRig(scene, rig, seekTime, 0)
+  finishPrograms(scene)
 }

@@ -9,23 +9,22 @@ const HELD_BELOW = -Math.SQRT1_2
 
 const turn = new Float64Array(4)
 
-/** Turns `goal`, in place, back towards `from` by the share `1 − weight[0]`. `list[at]` on is the turn between them. */
+/** Turns `goal`, in place, back towards `from` by the share `1 − weight[0]`. `kept` is the turn between them. */
 export function fadeRotation(
   goal: Float64Array,
   from: Float64Array,
   weight: Float64Array,
-  list: number[],
-  at: number,
+  kept: Float64Array,
 ): void {
-  if (!(list[at + 3] < HELD_BELOW)) {
+  if (!(kept[3] < HELD_BELOW)) {
     difference(turn, goal, from)
     let agreement = 0
-    for (let i = 0; i < 4; i++) agreement += turn[i] * list[at + i]
-    for (let i = 0; i < 4; i++) list[at + i] = agreement < 0 ? -turn[i] : turn[i]
+    for (let i = 0; i < 4; i++) agreement += turn[i] * kept[i]
+    for (let i = 0; i < 4; i++) kept[i] = agreement < 0 ? -turn[i] : turn[i]
   }
-  const sine = Math.sqrt(list[at] ** 2 + list[at + 1] ** 2 + list[at + 2] ** 2)
+  const sine = Math.sqrt(kept[0] ** 2 + kept[1] ** 2 + kept[2] ** 2)
   if (sine === 0) return
-  for (let i = 0; i < 3; i++) turn[i] = list[at + i] / sine
-  turn[3] = 2 * Math.atan2(sine, list[at + 3]) * (1 - weight[0])
+  for (let i = 0; i < 3; i++) turn[i] = kept[i] / sine
+  turn[3] = 2 * Math.atan2(sine, kept[3]) * (1 - weight[0])
   multiply(goal, goal, fromTurn(turn, turn))
 }

@@ -2,6 +2,7 @@
 import { checkChoice, checkNotNegative, reject } from '#core/checks.js'
 import { normalizeQuat } from '#core/math/quaternion.js'
 import type { ReadonlyNumbers } from '#core/types.js'
+import { hash } from './hash.js'
 
 /** The keys of one property of one node, as glTF 2.0 defines them. */
 export interface Channel {
@@ -15,7 +16,6 @@ export interface Channel {
   interpolation?: 'LINEAR' | 'STEP' | 'CUBICSPLINE'
 }
 
-export const TRANSLATION = 0
 export const ROTATION = 1
 export const LINEAR = 0
 export const STEP = 1
@@ -31,6 +31,8 @@ export interface Clock {
 
 export interface Track {
   readonly node: number
+  /** The node's place in `Keys.order`. */
+  readonly lane: number
   readonly path: number
   readonly mode: number
   readonly clock: Clock
@@ -46,8 +48,10 @@ export interface Keys {
   readonly duration: number
   readonly clocks: readonly Clock[]
   readonly tracks: readonly Track[]
-  /** By `3 · node + path`. */
-  readonly trackAt: readonly (Track | undefined)[]
+  /** The nodes that have channels, rising. */
+  readonly order: readonly number[]
+  /** By node, a bit for each path that has a channel. */
+  readonly paths: readonly number[]
 }
 
 const PATHS: readonly Channel['path'][] = ['translation', 'rotation', 'scale']
@@ -76,28 +80,6 @@ function checkChannel(channel: Channel, name: string): void {
     if (!(typeof values[i] === 'number' && Number.isFinite(Math.fround(values[i]))))
       reject(`${name}.values[${i}]`, 'a finite number', values[i])
   }
-}
-
-const bytes = /* @__PURE__ */ new DataView(new ArrayBuffer(8))
-
-/** A 52-bit hash. Saved animators depend on it, so it must never change. */
-function hash(lists: readonly ReadonlyNumbers[]): number {
-  let low = 0x811c9dc5
-  let high = 0x9e3779b9
-  const mix = (value: number): void => {
-    bytes.setFloat64(0, value + 0)
-    for (let offset = 0; offset < 8; offset += 4) {
-      low = Math.imul(low ^ bytes.getInt32(offset), 0x85ebca6b)
-      low ^= low >>> 15
-      high = Math.imul(high ^ low, 0xc2b2ae35)
-      high ^= high >>> 13
-    }
-  }
-  for (const list of lists) {
-    mix(list.length)
-    for (let i = 0; i < list.length; i++) mix(list[i])
-  }
-  return (high >>> 12) * 2 ** 32 + (low >>> 0) || 1
 }
 
 /** Throws unless the channels are valid, and returns the id of their keys. */
@@ -129,7 +111,11 @@ function measureArcs(values: Float64Array): Float64Array {
   return arcs
 }
 
-function createTrack({ node, path, values: given, interpolation = 'LINEAR' }: Channel, clock: Clock): Track {
+function createTrack(
+  { node, path, values: given, interpolation = 'LINEAR' }: Channel,
+  clock: Clock,
+  lane: number,
+): Track {
   const mode = MODES.indexOf(interpolation)
   const values = Float64Array.from(given)
   const isRotation = path === 'rotation'
@@ -140,6 +126,7 @@ function createTrack({ node, path, values: given, interpolation = 'LINEAR' }: Ch
   }
   return {
     node,
+    lane,
     path: PATHS.indexOf(path),
     mode,
     clock,
@@ -150,7 +137,8 @@ function createTrack({ node, path, values: given, interpolation = 'LINEAR' }: Ch
 
 export function createKeys(id: number, name: string, channels: readonly Channel[], duration: number): Keys {
   const clocks = new Map<number, Clock>()
-  const trackAt: (Track | undefined)[] = []
+  const order = [...new Set(channels.map(({ node }) => node))].sort((a, b) => a - b)
+  const lanes = new Map(order.map((node, lane) => [node, lane]))
   const tracks = channels.map((channel) => {
     const key = hash([channel.times])
     const clock = clocks.get(key) ?? {
@@ -159,9 +147,10 @@ export function createKeys(id: number, name: string, channels: readonly Channel[
       position: new Float64Array(2),
     }
     clocks.set(key, clock)
-    return createTrack(channel, clock)
+    return createTrack(channel, clock, lanes.get(channel.node) ?? 0)
   })
-  for (const track of tracks) trackAt[3 * track.node + track.path] = track
+  const paths: number[] = new Array((order.at(-1) ?? -1) + 1).fill(0)
+  for (const { node, path } of tracks) paths[node] |= 1 << path
   const end = tracks.reduce((latest, { clock: { times } }) => Math.max(latest, times[times.length - 1]), 0)
-  return { id, name, duration: duration || end, clocks: [...clocks.values()], tracks, trackAt }
+  return { id, name, duration: duration || end, clocks: [...clocks.values()], tracks, order, paths }
 }

@@ -1,9 +1,6 @@
+/** Sampling in double precision, for the TypeScript kernels. */
 import { normalizeQuat } from '#core/math/quaternion.js'
-import { thaw } from '../../scene/hierarchy/freezing.js'
-import type { Scene } from '../../scene/state/scene.js'
-import { storeVector } from '../../storage/access.js'
-import { has } from '../../storage/slot-set.js'
-import { CUBIC, type Keys, ROTATION, STEP, TRANSLATION, type Track } from './keys.js'
+import { CUBIC, type Keys, ROTATION, STEP, type Track } from './keys.js'
 
 /** Sets every clock of the keys to the time in `times[index]`. Outside its keys, a clock holds the nearest. */
 export function seek({ clocks }: Keys, times: Float64Array, index: number): void {
@@ -68,16 +65,4 @@ export function sample(out: Float64Array, track: Track): Float64Array {
     out[2] = values[at + 2] + t * (values[at + 5] - values[at + 2])
   }
   return out
-}
-
-/** Writes a sampled value to the part of the local pose that `path` names. */
-export function storePart(scene: Scene, slot: number, path: number, value: Float64Array): void {
-  const { Position, Rotation, Scale, active } = scene.columns
-  if (path === ROTATION) {
-    Rotation.x[slot] = value[0]
-    Rotation.y[slot] = value[1]
-    Rotation.z[slot] = value[2]
-    Rotation.w[slot] = value[3]
-  } else storeVector(path === TRANSLATION ? Position : Scale, slot, value)
-  if (!has(active, slot)) thaw(scene, slot)
 }

@@ -1,22 +1,20 @@
 import type { EntityId, World } from 'bitecs'
 import { readNumbers } from '#core/arguments.js'
 import { checkRoom, reject } from '#core/checks.js'
-import { identityMatrix, invert, multiplyMatrices } from '#core/math/matrix.js'
+import { identityMatrix } from '#core/math/matrix.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
-import { type Scene, sceneOf } from '../../scene/state/scene.js'
+import { sceneOf } from '../../scene/state/scene.js'
 import { sceneSlot } from '../../scene/state/slots.js'
 import type { RealArray } from '../../storage/columns.js'
+import { type PackedSkin, writePackedPalette } from './palette.js'
+import { writePalette } from './palette.scalar.js'
 
 /** The bones that a mesh is bound to. Made by `createSkin`. */
 export interface Skin {
   readonly joints: readonly EntityId[]
 }
 
-interface BoundSkin extends Skin {
-  readonly scene: Scene
-  readonly inverseBinds: readonly Float64Array[]
-  readonly generations: Uint32Array
-}
+interface BoundSkin extends Skin, PackedSkin {}
 
 export interface PaletteOptions {
   /** Gives the palette in this entity's space, for a shader that applies the mesh's own matrix afterwards. */
@@ -24,10 +22,6 @@ export interface PaletteOptions {
   /** The world matrices to read: `WorldMatrix.data` unless given. Pass a fixed step's for smooth motion. */
   matrices?: RealArray
 }
-
-const bone = new Float64Array(16)
-const inverse = new Float64Array(16)
-const relative = new Float64Array(16)
 
 /**
  * Ties bones to their inverse bind matrices: 16 numbers for each, or the identity if left out.
@@ -50,13 +44,8 @@ export function createSkin(
     joints,
     (_, i) => all?.subarray(16 * i, 16 * i + 16) ?? identityMatrix(new Float64Array(16)),
   )
-  const skin: BoundSkin = { joints: [...joints], scene, inverseBinds, generations }
+  const skin: BoundSkin = { joints: [...joints], scene, inverseBinds, generations, packed: undefined }
   return skin
-}
-
-function loadMatrix(matrices: RealArray, slot: number): Float64Array {
-  for (let i = 0; i < 16; i++) bone[i] = matrices[16 * slot + i]
-  return bone
 }
 
 /**
@@ -74,17 +63,10 @@ export function writeSkinPalette<Out extends Numbers>(
   const scene = sceneOf(world)
   if ((skin as BoundSkin | undefined)?.scene !== scene)
     reject('skin', 'made by createSkin() or spawnGltf() in this world', skin)
-  const { joints, inverseBinds, generations } = skin as BoundSkin
-  checkRoom(out, 16 * joints.length)
+  checkRoom(out, 16 * skin.joints.length)
   const matrices = options?.matrices ?? scene.columns.WorldMatrix.data
   const frame = options?.relativeTo === undefined ? 0 : sceneSlot(scene, options.relativeTo)
-  const visible = frame === 0 || invert(inverse, loadMatrix(matrices, frame))
-  for (let j = 0; j < joints.length; j++) {
-    const slot = joints[j] & scene.columns.idMask
-    loadMatrix(matrices, slot)
-    multiplyMatrices(bone, frame ? multiplyMatrices(relative, inverse, bone) : bone, inverseBinds[j])
-    const present = visible && scene.generations[slot] === generations[j]
-    for (let i = 0; i < 16; i++) out[16 * j + i] = present ? bone[i] : 0
-  }
+  if (!(out instanceof Float32Array && writePackedPalette(out, skin as BoundSkin, matrices, frame)))
+    writePalette(out, skin as BoundSkin, matrices, frame)
   return out
 }

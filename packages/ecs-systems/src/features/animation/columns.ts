@@ -1,0 +1,49 @@
+import { entityList, numberList } from '../../bitecs/serialized.js'
+
+export type AnimatorColumns = {
+  /** The id of the clip's keys. */
+  readonly clip: Float64Array
+  /** In seconds. */
+  readonly time: Float64Array
+  readonly speed: Float64Array
+  readonly loop: Uint8Array
+  /** The same for the clip that is fading out, with an id of 0 for none. */
+  readonly fromClip: Float64Array
+  readonly fromTime: Float64Array
+  readonly fromSpeed: Float64Array
+  readonly fromLoop: Uint8Array
+  /** A cross-fade runs while `fadeElapsed` is below `fade`. */
+  readonly fade: Float64Array
+  readonly fadeElapsed: Float64Array
+  /** By node index: the entity, or 0 if it is not driven; and a bit for each path that is. */
+  readonly nodes: number[][]
+  readonly paths: number[][]
+  /** Ten numbers per node: its pose before any clip drove it. */
+  readonly rest: number[][]
+  /**
+   * Ten numbers per node: its pose when the cross-fade began. Five more per node may follow those: the
+   * quaternion from the new clip's rotation to the old one's, and the node's index in the old clip, or −1.
+   */
+  readonly fromPose: number[][]
+}
+
+/** No kernel reads these, so they take none of the kernels' memory. */
+export function createAnimatorColumns(slots: number): AnimatorColumns {
+  const numbers = (): Float64Array => new Float64Array(slots)
+  return {
+    clip: numbers(),
+    time: numbers(),
+    speed: numbers(),
+    loop: new Uint8Array(slots),
+    fromClip: numbers(),
+    fromTime: numbers(),
+    fromSpeed: numbers(),
+    fromLoop: new Uint8Array(slots),
+    fade: numbers(),
+    fadeElapsed: numbers(),
+    nodes: entityList(),
+    paths: numberList(),
+    rest: numberList(),
+    fromPose: numberList(),
+  }
+}

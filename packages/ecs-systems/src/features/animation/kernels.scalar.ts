@@ -1,0 +1,100 @@
+import type { SceneColumns } from '../../scene/state/columns.js'
+import type { VectorColumns } from '../../storage/columns.js'
+import { fadeRotation } from './fade-turn.js'
+import { ROTATION } from './keys.js'
+import { POSE_BLOCK, ROTATION_ROW, SCALE_ROW, TARGET_BLOCK, TARGET_LANES, TURN_BLOCK } from './layout.js'
+import { FIRST_ROWS, type Player, type PoseKernels, placeOf, type Table, type Targets } from './program.js'
+import { sample, seek } from './sampling.js'
+
+const value = new Float64Array(4)
+const start = new Float64Array(4)
+const turn = new Float64Array(4)
+
+function mixVector(poses: Float64Array, goal: number, from: number, weight: Float64Array): void {
+  for (let i = 0; i < 12; i += 4)
+    poses[goal + i] = poses[from + i] + weight[0] * (poses[goal + i] - poses[from + i])
+}
+
+function writeVector(columns: VectorColumns, slot: number, poses: Float64Array, at: number): void {
+  columns.x[slot] = poses[at]
+  columns.y[slot] = poses[at + 4]
+  columns.z[slot] = poses[at + 8]
+}
+
+/** The TypeScript side of `PoseKernels`. It carries out each instruction at once, in double precision. */
+export class ScalarKernels implements PoseKernels {
+  private readonly columns: SceneColumns
+  private poses = new Float64Array(0)
+
+  constructor(columns: SceneColumns) {
+    this.columns = columns
+  }
+
+  /** Makes room for buffers with this many blocks in all. */
+  reserve(blocks: number): void {
+    if (this.poses.length < POSE_BLOCK * blocks) this.poses = new Float64Array(2 * POSE_BLOCK * blocks)
+  }
+
+  sample(rig: Targets, buffer: number, { keys, places }: Player, times: Float64Array, index: number): void {
+    const { poses } = this
+    const { tracks } = keys
+    const pose = POSE_BLOCK * rig.blocks * buffer
+    seek(keys, times, index)
+    for (let i = 0; i < tracks.length; i++) {
+      const track = tracks[i]
+      const place = places ? places.integers[places.start + track.lane] : placeOf(track.lane)
+      if (place < 0) continue
+      const at = pose + place + 4 * FIRST_ROWS[track.path]
+      sample(value, track)
+      poses[at] = value[0]
+      poses[at + 4] = value[1]
+      poses[at + 8] = value[2]
+      if (track.path === ROTATION) poses[at + 12] = value[3]
+    }
+  }
+
+  copy(rig: Targets, buffer: number, { numbers, start }: Table): void {
+    const { poses } = this
+    const size = POSE_BLOCK * rig.blocks
+    for (let i = 0; i < size; i++) poses[size * buffer + i] = numbers[start + i]
+  }
+
+  fade({ blocks, targets }: Targets, buffer: number, from: number, turns: Table, weight: Float64Array): void {
+    const { poses } = this
+    for (let lane = 0; lane < 4 * blocks; lane++) {
+      const driven = targets.integers[targets.start + TARGET_BLOCK * (lane >> 2) + TARGET_LANES] >> (lane & 3)
+      const goal = POSE_BLOCK * blocks * buffer + placeOf(lane)
+      const source = POSE_BLOCK * blocks * from + placeOf(lane)
+      if (driven & 0x001) mixVector(poses, goal, source, weight)
+      if (driven & 0x100) mixVector(poses, goal + 4 * SCALE_ROW, source + 4 * SCALE_ROW, weight)
+      if (!(driven & 0x010)) continue
+      const kept = turns.start + TURN_BLOCK * (lane >> 2) + (lane & 3)
+      for (let i = 0; i < 4; i++) {
+        value[i] = poses[goal + 4 * (ROTATION_ROW + i)]
+        start[i] = poses[source + 4 * (ROTATION_ROW + i)]
+        turn[i] = turns.numbers[kept + 4 * i]
+      }
+      fadeRotation(value, start, weight, turn)
+      for (let i = 0; i < 4; i++) {
+        poses[goal + 4 * (ROTATION_ROW + i)] = value[i]
+        turns.numbers[kept + 4 * i] = turn[i]
+      }
+    }
+  }
+
+  write({ blocks, targets }: Targets, buffer: number): void {
+    const { poses } = this
+    const { Position, Rotation, Scale } = this.columns
+    for (let lane = 0; lane < 4 * blocks; lane++) {
+      const block = targets.start + TARGET_BLOCK * (lane >> 2)
+      const driven = targets.integers[block + TARGET_LANES] >> (lane & 3)
+      const slot = targets.integers[block + (lane & 3)]
+      const at = POSE_BLOCK * blocks * buffer + placeOf(lane)
+      if (driven & 0x001) writeVector(Position, slot, poses, at)
+      if (driven & 0x100) writeVector(Scale, slot, poses, at + 4 * SCALE_ROW)
+      if (!(driven & 0x010)) continue
+      writeVector(Rotation, slot, poses, at + 4 * ROTATION_ROW)
+      Rotation.w[slot] = poses[at + 4 * ROTATION_ROW + 12]
+    }
+  }
+}

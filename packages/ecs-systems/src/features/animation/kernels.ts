@@ -1,0 +1,49 @@
+import { defineFeature } from '../../scene/state/feature.js'
+import type { Scene } from '../../scene/state/scene.js'
+import { heapOf } from '../../storage/heap.js'
+import { loadSimdKernels } from '../../storage/load-kernels.js'
+import { BINARY } from './binary.generated.js'
+import { ScalarKernels } from './kernels.scalar.js'
+import type { Keys } from './keys.js'
+import { packKeys } from './pack-keys.js'
+import type { Player, PoseKernels, Table } from './program.js'
+import { type Interpreter, QUEUE_LENGTH, Queue } from './queue.js'
+
+const kernelsOf = /* @__PURE__ */ defineFeature(({ storage, columns }) => {
+  const heap = heapOf(storage)
+  const interpreter = loadSimdKernels<Interpreter>(storage, BINARY, columns)
+  const address = heap && interpreter ? heap.take(4 * QUEUE_LENGTH) : 0
+  return {
+    queue: heap && interpreter && address ? new Queue(heap, interpreter, address) : null,
+    scalar: new ScalarKernels(columns),
+    addresses: new Map<Keys, number>(),
+  }
+})
+
+/** Packs the keys on their first use in a world. */
+export function createPlayer(scene: Scene, keys: Keys, places: Table | null): Player {
+  const { queue, addresses } = kernelsOf(scene)
+  const heap = heapOf(scene.storage)
+  const packed = addresses.get(keys) ?? (heap && queue ? packKeys(heap, keys) : 0)
+  addresses.set(keys, packed)
+  return { keys, packed, places }
+}
+
+/** The SIMD kernels if a program's clips, tables and `blocks` of buffers all fit their memory. */
+export function chooseKernels(
+  scene: Scene,
+  players: readonly Player[],
+  tables: readonly Table[],
+  blocks: number,
+): PoseKernels {
+  const { queue, scalar } = kernelsOf(scene)
+  const fits = players.every(({ packed }) => packed) && tables.every(({ start }) => start)
+  if (fits && queue?.reserve(blocks)) return queue
+  scalar.reserve(blocks)
+  return scalar
+}
+
+/** Runs what is queued. Until then no table that it names may change, and no pose is written. */
+export function finishPrograms(scene: Scene): void {
+  kernelsOf.ifUsed(scene)?.queue?.flush()
+}

@@ -1,0 +1,90 @@
+/** The SIMD side of `PoseKernels`. It notes instructions, so that one call runs the programs of many animators. */
+import type { Heap } from '../../storage/heap.js'
+import {
+  COPY,
+  FADE,
+  INSTRUCTION,
+  INSTRUCTION_AMOUNT,
+  INSTRUCTION_BLOCKS,
+  INSTRUCTION_BUFFER,
+  INSTRUCTION_OPERANDS,
+  POSE_BLOCK,
+  SAMPLE,
+  WRITE,
+} from './layout.js'
+import type { Player, PoseKernels, Table, Targets } from './program.js'
+
+export interface Interpreter {
+  run(first: number, end: number, workspace: number): void
+}
+
+/** In words. A full queue is run and starts again. */
+export const QUEUE_LENGTH = 512 * INSTRUCTION
+
+/** A class, so that the calls of all worlds have one target and are inlined. */
+export class Queue implements PoseKernels {
+  private readonly heap: Heap
+  private readonly interpreter: Interpreter
+  private readonly first: number
+  private next: number
+  private workspace = 0
+  private workspaceBytes = 0
+
+  constructor(heap: Heap, interpreter: Interpreter, address: number) {
+    this.heap = heap
+    this.interpreter = interpreter
+    this.first = address >> 2
+    this.next = this.first
+  }
+
+  /** Makes room for buffers with this many blocks in all, and tells whether there is. Not for use within a program. */
+  reserve(blocks: number): boolean {
+    const bytes = 4 * POSE_BLOCK * blocks
+    if (bytes <= this.workspaceBytes) return true
+    const larger = this.heap.take(2 * bytes)
+    if (larger === 0) return false
+    if (this.workspace) this.heap.give(this.workspace, this.workspaceBytes)
+    this.workspace = larger
+    this.workspaceBytes = 2 * bytes
+    return true
+  }
+
+  flush(): void {
+    if (this.next > this.first) this.interpreter.run(4 * this.first, 4 * this.next, this.workspace)
+    this.next = this.first
+  }
+
+  /** Returns the index of the instruction's amount among the heap's doubles. */
+  private add(code: number, blocks: number, buffer: number, a: number, b: number, c: number): number {
+    if (this.next === this.first + QUEUE_LENGTH) this.flush()
+    const { integers } = this.heap
+    const at = this.next
+    integers[at] = code
+    integers[at + INSTRUCTION_BLOCKS] = blocks
+    integers[at + INSTRUCTION_BUFFER] = 4 * POSE_BLOCK * blocks * buffer
+    integers[at + INSTRUCTION_OPERANDS] = a
+    integers[at + INSTRUCTION_OPERANDS + 1] = b
+    integers[at + INSTRUCTION_OPERANDS + 2] = c
+    this.next = at + INSTRUCTION
+    return (at + INSTRUCTION_AMOUNT) >> 1
+  }
+
+  sample(rig: Targets, buffer: number, { packed, places }: Player, times: Float64Array, index: number): void {
+    const amount = this.add(SAMPLE, rig.blocks, buffer, packed, places ? 4 * places.start : 0, 0)
+    this.heap.doubles[amount] = times[index]
+  }
+
+  copy(rig: Targets, buffer: number, pose: Table): void {
+    this.add(COPY, rig.blocks, buffer, 4 * pose.start, 0, 0)
+  }
+
+  fade({ blocks, targets }: Targets, buffer: number, from: number, turns: Table, weight: Float64Array): void {
+    const source = 4 * POSE_BLOCK * blocks * from
+    const amount = this.add(FADE, blocks, buffer, source, 4 * targets.start, 4 * turns.start)
+    this.heap.doubles[amount] = weight[0]
+  }
+
+  write({ blocks, targets }: Targets, buffer: number): void {
+    this.add(WRITE, blocks, buffer, 4 * targets.start, 0, 0)
+  }
+}
