@@ -20,7 +20,7 @@ export {
   updateRotationChains,
 } from './features/chains/rotation-chain.js'
 export { addLookAt, type LookAtOptions } from './features/constraints/look-at.js'
-export { updateConstraints } from './features/constraints/order.js'
+export { updateConstraints } from './features/constraints/schedule.js'
 export { addSwingTwistLimit, type SwingTwistOptions } from './features/constraints/swing-twist.js'
 export { createIkChain, type IkChain } from './features/ik/chain.js'
 export type { IkOptions } from './features/ik/goal.js'

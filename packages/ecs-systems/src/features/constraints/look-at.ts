@@ -1,55 +1,30 @@
 import type { EntityId, World } from 'bitecs'
 import { reject } from '#core/checks.js'
-import { approach } from '#core/math/arc.js'
-import { invert, transformPoint, translationOf } from '#core/math/matrix.js'
-import { difference, multiply, normalizeQuat } from '#core/math/quaternion.js'
-import { copy, normalize, subtract } from '#core/math/vector.js'
 import { addReference, pointAt } from '../../bitecs/references.js'
-import { entity } from '../../bitecs/serialized.js'
 import { attachTracked } from '../../bitecs/track.js'
 import { adoptValidWrites } from '../../scene/hierarchy/direct-writes.js'
 import { claimParts, defineComponent, partsUnder } from '../../scene/poses/drivers.js'
-import { loadPose } from '../../scene/poses/local-pose.js'
-import { loadParentMatrix, loadWorldMatrix } from '../../scene/poses/world-frame.js'
-import type { Traits } from '../../scene/state/driver.js'
-import { ADJUSTS, OVERRIDES, SETS } from '../../scene/state/driver.js'
+import { ADJUSTS, OVERRIDES, SETS, type Traits } from '../../scene/state/driver.js'
 import { defineFeature } from '../../scene/state/feature.js'
-import { createPose, ROTATION } from '../../scene/state/pose.js'
-import { type Scene, sceneOf } from '../../scene/state/scene.js'
+import { ROTATION } from '../../scene/state/pose.js'
+import { type Scene, sceneOf, whenDropped } from '../../scene/state/scene.js'
 import { findSlot, parentSlot, sceneSlot, slotOf } from '../../scene/state/slots.js'
-import {
-  type Aim,
-  type AimOptions,
-  aimPose,
-  createAim,
-  looksAlongUp,
-  readAim,
-} from '../../scene/transforms/look-at.js'
-import { loadQuat, loadVector, storeQuat, storeVector } from '../../storage/access.js'
-import type { QuaternionColumns, VectorColumns } from '../../storage/columns.js'
-import type { SlotSet } from '../../storage/slot-set.js'
-import { createSlotSet, has, nextMember } from '../../storage/slot-set.js'
-import { jointColumns } from '../joints/component.js'
-import { addConstraint, dependsOn, selfDependence } from './order.js'
-import { sharedLimitsOf, steer } from './steering.js'
+import { type AimOptions, createAim, readAim } from '../../scene/transforms/look-at.js'
+import { loadQuat, storeQuat, storeVector } from '../../storage/access.js'
+import { createColumns } from '../../storage/columns.js'
+import { clear, createSlotSet, exclude, has, include, nextMember } from '../../storage/slot-set.js'
+import { LOOK_AT_COLUMNS } from './columns.js'
+import { AIMS } from './constraint.js'
+import { selfDependence, turningMoves } from './cycles.js'
+import { framesOf } from './frames.js'
+import { createLookAtKernels } from './look-at.kernels.js'
+import { forgetRotation, type LookAtViews } from './look-at.kernels.scalar.js'
+import { addConstraint, graphOf, replan } from './schedule.js'
+import { limitColumnsOf } from './swing-twist.js'
 
 const LOOK_AT: Traits = { name: 'LookAt', parts: ROTATION, effect: OVERRIDES, allows: ADJUSTS }
 
 const VECTORS = ['up', 'forward', 'localUp'] as const
-
-export type LookAtColumns = Readonly<
-  Record<`${(typeof VECTORS)[number]}${'X' | 'Y' | 'Z'}`, Float64Array>
-> & {
-  /** 0 once the target is gone. The entity then holds its rotation, or goes back to its clip's. */
-  readonly target: Int32Array
-  readonly maxTurnRate: Float64Array
-  readonly upright: Uint8Array
-  /** The rotation that the last update left, which a turn rate goes on from even if a clip has written another. Zero for none. */
-  readonly lastX: Float64Array
-  readonly lastY: Float64Array
-  readonly lastZ: Float64Array
-  readonly lastW: Float64Array
-}
 
 export interface LookAtOptions extends AimOptions {
   /** In radians per second: no limit unless given. */
@@ -59,145 +34,115 @@ export interface LookAtOptions extends AimOptions {
 }
 
 const aim = /* @__PURE__ */ createAim()
-const pose = /* @__PURE__ */ createPose()
-const matrix = new Float64Array(16)
-const toParent = new Float64Array(16)
-const offset = new Float64Array(3)
 const rotation = new Float64Array(4)
-const reach = new Float64Array(1)
-const limits = new Float64Array(6)
-const rest = new Float64Array(4)
 
-/** The slot whose frame decides where `target` is. Its own rotation does not, so two may face each other. */
-function placeOf(scene: Scene, target: number): number {
-  const columns = jointColumns(scene)
-  return has(columns.joints, target) ? target : parentSlot(columns, target)
-}
-
-/** Moves the target along `up` until it is level with the entity. */
-function level({ target, up }: Aim): void {
-  subtract(offset, target, transformPoint(offset, matrix, pose.position))
-  const height = offset[0] * up[0] + offset[1] * up[1] + offset[2] * up[2]
-  for (let i = 0; i < 3; i++) target[i] -= height * up[i]
-}
-
-/** Writes into `pose` the rotation that faces the target. False if there is nothing to face. */
-function aimAtTarget(scene: Scene, slot: number): boolean {
-  const { LookAt, vectors } = lookAtFeature(scene)
-  const target = findSlot(scene, LookAt.target[slot])
-  if (target === 0 || has(scene.columns.statics, slot)) return false
-  translationOf(aim.target, loadWorldMatrix(matrix, scene, target))
-  normalize(loadVector(aim.up, vectors[0], slot))
-  normalize(loadVector(aim.forward, vectors[1], slot))
-  normalize(loadVector(aim.localUp, vectors[2], slot))
-  if (!invert(toParent, loadParentMatrix(matrix, scene, slot))) return false
-  if (LookAt.upright[slot]) {
-    if (looksAlongUp(pose, scene, aim, toParent)) return false
-    level(aim)
+function createViews(scene: Scene): LookAtViews {
+  const own = createColumns(scene.storage, LOOK_AT_COLUMNS)
+  const { LookAt } = own
+  return {
+    ...framesOf(scene).columns,
+    ...limitColumnsOf(scene),
+    ...own,
+    up: { x: LookAt.upX, y: LookAt.upY, z: LookAt.upZ },
+    forward: { x: LookAt.forwardX, y: LookAt.forwardY, z: LookAt.forwardZ },
+    localUp: { x: LookAt.localUpX, y: LookAt.localUpY, z: LookAt.localUpZ },
+    last: { x: LookAt.lastX, y: LookAt.lastY, z: LookAt.lastZ, w: LookAt.lastW },
   }
-  return aimPose(pose, scene, aim, toParent)
-}
-
-/** Notes where each turn starts, before a clip overwrites it. An idle one follows direct writes. */
-function noteStartRotations(scene: Scene): void {
-  const { LookAt, last, tracked } = lookAtFeature(scene)
-  const { Rotation, statics } = scene.columns
-  for (let slot = nextMember(tracked.members, 0); slot; slot = nextMember(tracked.members, slot)) {
-    const unknown = last.x[slot] === 0 && last.y[slot] === 0 && last.z[slot] === 0 && last.w[slot] === 0
-    const idle = LookAt.target[slot] === 0 || has(statics, slot)
-    if (unknown || (idle && !(partsUnder(scene, slot, SETS) & ROTATION)))
-      storeQuat(last, slot, loadQuat(rotation, Rotation, slot))
-  }
-}
-
-/** Turns from the last rotation towards the target or, with none to face, towards what a clip has written. */
-function face(scene: Scene, slot: number, dt: number): void {
-  const { LookAt, last, shared } = lookAtFeature(scene)
-  const { Rotation, active } = scene.columns
-  const rate = LookAt.maxTurnRate[slot]
-  loadPose(pose, scene, slot)
-  if (!aimAtTarget(scene, slot) && !(rate < Infinity && has(active, slot))) {
-    forgetRotation(last, slot)
-    return
-  }
-  if (!normalizeQuat(loadQuat(rotation, last, slot))) copy(rotation, pose.rotation, 4)
-  reach[0] = rate === Infinity ? rate : rate * dt
-  if (shared.load?.(limits, rest, slot)) {
-    steer(difference(rotation, rest, rotation), difference(pose.rotation, rest, pose.rotation), limits, reach)
-    multiply(rotation, rest, rotation)
-    shared.steered = slot
-  } else if (rate === Infinity) copy(rotation, pose.rotation, 4)
-  else approach(rotation, pose.rotation, reach)
-  storeQuat(Rotation, slot, rotation)
-  storeQuat(last, slot, rotation)
-}
-
-/** Has the next update go on from the rotation that the entity has when it starts. */
-function forgetRotation(last: QuaternionColumns, slot: number): void {
-  last.x[slot] = last.y[slot] = last.z[slot] = last.w[slot] = 0
 }
 
 function checkLookAt(scene: Scene, eid: EntityId, target: EntityId, maxTurnRate: number): void {
   if (!(typeof maxTurnRate === 'number' && maxTurnRate >= 0)) reject('maxTurnRate', '0 or more', maxTurnRate)
   claimParts(scene, eid, LOOK_AT)
   adoptValidWrites(scene)
-  const slot = eid & scene.columns.idMask
-  if (target === eid || dependsOn(scene, placeOf(scene, sceneSlot(scene, target)), (node) => node === slot)) {
+  if (target === eid || turningMoves(graphOf(scene), eid & scene.columns.idMask, sceneSlot(scene, target)))
     throw selfDependence('LookAt', eid, target)
+}
+
+/** Puts look-ats into the schedule. Returns what gives a member its target. */
+function scheduleLookAts(scene: Scene, columns: LookAtViews): (slot: number, target: EntityId) => void {
+  const { LookAt, lookers, checkedTarget, reported, last, Rotation, idMask } = columns
+  const kernels = createLookAtKernels(scene, columns)
+  const targets = addReference(scene, LookAt.target, lookers)
+  const targeted = createSlotSet(scene.storage.slots)
+  const lost = createSlotSet(scene.storage.slots)
+  whenDropped(scene, (slot) => {
+    if (has(targeted, slot)) include(lost, slot)
+    exclude(targeted, slot)
+  })
+
+  function setTarget(slot: number, target: EntityId): void {
+    const checked = findSlot(scene, target) && target
+    pointAt(targets, slot, target)
+    if (checkedTarget[slot] !== checked || !has(lookers, slot)) replan(scene)
+    checkedTarget[slot] = checked
+    if (checked) include(targeted, checked & idMask)
   }
+
+  function takeInTargets(): void {
+    // A direct write of the id that a lost target has passed on would look like no change.
+    if (nextMember(lost, 0)) {
+      for (let slot = nextMember(lookers, 0); slot; slot = nextMember(lookers, slot))
+        if (has(lost, checkedTarget[slot] & idMask)) include(reported, slot)
+      clear(lost)
+      replan(scene)
+    }
+    kernels.findRetargeted()
+    for (let slot = nextMember(reported, 0); slot; slot = nextMember(reported, slot)) {
+      exclude(reported, slot)
+      if (LookAt.target[slot] !== 0) targets.rewritten = true
+      setTarget(slot, LookAt.target[slot])
+    }
+  }
+
+  addConstraint(scene, {
+    name: 'LookAt',
+    members: lookers,
+    stage: AIMS,
+    parts: ROTATION,
+    targets: [targets],
+    queue: columns.lookQueue,
+    run: kernels.faceTargets,
+    readsFrames: true,
+    listNeeds(slot, needs) {
+      needs.frame(parentSlot(scene.columns, slot))
+      needs.place(findSlot(scene, LookAt.target[slot]))
+    },
+    refresh: takeInTargets,
+    isMemoryless: (slot) => LookAt.maxTurnRate[slot] === Infinity,
+    start() {
+      kernels.noteStartRotations()
+      // With nothing to face, an entity goes on from a direct write.
+      for (let slot = nextMember(reported, 0); slot; slot = nextMember(reported, slot)) {
+        exclude(reported, slot)
+        if (!(partsUnder(scene, slot, SETS) & ROTATION))
+          storeQuat(last, slot, loadQuat(rotation, Rotation, slot))
+      }
+    },
+  })
+  return setTarget
 }
 
 export const lookAtFeature = /* @__PURE__ */ defineFeature((scene) => {
-  const slots = scene.storage.slots
-  const numbers = (): Float64Array => new Float64Array(slots)
-  const vectors = VECTORS.map((): VectorColumns => ({ x: numbers(), y: numbers(), z: numbers() }))
-  const last: QuaternionColumns = { x: numbers(), y: numbers(), z: numbers(), w: numbers() }
-  const LookAt = {
-    target: entity(scene.storage),
-    maxTurnRate: numbers(),
-    upright: new Uint8Array(slots),
-    lastX: last.x,
-    lastY: last.y,
-    lastZ: last.z,
-    lastW: last.w,
-    ...Object.fromEntries(
-      VECTORS.flatMap((name, i) =>
-        Object.entries(vectors[i]).map(([axis, column]) => [name + axis.toUpperCase(), column]),
-      ),
-    ),
-  } as LookAtColumns
-  const members = createSlotSet(slots)
-  const targets = addReference(scene, LookAt.target, members)
+  const columns = createViews(scene)
+  const { LookAt, lookers, last, steered } = columns
+  const setTarget = scheduleLookAts(scene, columns)
   const storeAim = (slot: number, options?: LookAtOptions): void => {
     readAim(aim, options)
-    if (!has(members, slot)) forgetRotation(last, slot)
-    for (const [i, name] of VECTORS.entries()) storeVector(vectors[i], slot, aim[name])
+    if (!has(lookers, slot)) forgetRotation(last, slot)
+    for (const name of VECTORS) storeVector(columns[name], slot, aim[name])
     LookAt.maxTurnRate[slot] = options?.maxTurnRate ?? Infinity
     LookAt.upright[slot] = options?.upright ? 1 : 0
   }
-  scene.hooks.settleNewcomers = () => aimNewcomers(scene, members)
-  addConstraint(scene, {
-    name: 'LookAt',
-    members,
-    targets,
-    start: () => noteStartRotations(scene),
-    anchor: (slot) => slot,
-    needs: (slot) => (has(members, slot) ? placeOf(scene, findSlot(scene, LookAt.target[slot])) : 0),
-    apply(slot, dt) {
-      if (has(members, slot)) face(scene, slot, dt)
-      return false
-    },
-  })
   const tracked = defineComponent(scene, {
     name: 'LookAt',
     component: LookAt,
-    members,
+    members: lookers,
     driver: {
       traits: LOOK_AT,
       follow: (slot, _pose, parts) => parts & ROTATION && forgetRotation(last, slot),
     },
     reset(slot) {
-      LookAt.target[slot] = 0
+      setTarget(slot, 0)
       storeAim(slot)
     },
     check(values, _slot, eid) {
@@ -207,10 +152,13 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((scene) => {
       )
       if (values.target !== 0) checkLookAt(scene, eid, values.target, values.maxTurnRate)
     },
-    changed: (slot) => pointAt(targets, slot, LookAt.target[slot]),
-    leave: (slot) => pointAt(targets, slot, 0),
+    changed: (slot) => setTarget(slot, LookAt.target[slot]),
+    leave(slot) {
+      setTarget(slot, 0)
+      if (steered[slot]) steered[slot] = 0
+    },
   })
-  return { LookAt, vectors, last, targets, tracked, storeAim, shared: sharedLimitsOf(scene) }
+  return { LookAt, setTarget, tracked, storeAim }
 })
 
 /**
@@ -222,19 +170,9 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((scene) => {
 export function addLookAt(world: World, eid: EntityId, target: EntityId, options?: LookAtOptions): void {
   const scene = sceneOf(world)
   const slot = slotOf(scene, eid)
-  const { targets, tracked, storeAim } = lookAtFeature(scene)
+  const { setTarget, tracked, storeAim } = lookAtFeature(scene)
   checkLookAt(scene, eid, target, options?.maxTurnRate ?? Infinity)
   storeAim(slot, options)
-  pointAt(targets, slot, target)
+  setTarget(slot, target)
   attachTracked(scene, eid, tracked)
-}
-
-/** Aims the new entities that have a look-at, ahead of the next update. */
-function aimNewcomers(scene: Scene, members: SlotSet): void {
-  const newcomers = scene.teleported
-  for (let slot = nextMember(newcomers, 0); slot; slot = nextMember(newcomers, slot)) {
-    if (!has(members, slot)) continue
-    scene.systems.constraints?.(scene, 0)
-    return
-  }
 }

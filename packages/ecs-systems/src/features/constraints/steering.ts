@@ -3,17 +3,6 @@ import { approach } from '#core/math/arc.js'
 import { difference, exp, fromTurn, log, multiply, toTurn } from '#core/math/quaternion.js'
 import { limit, split, twistOf } from '#core/math/swing-twist.js'
 import { copy, cross } from '#core/math/vector.js'
-import { defineFeature } from '../../scene/state/feature.js'
-
-/** What a swing-twist limit shares with a look-at on the same entity, so that neither needs the other's code. */
-export interface SharedLimits {
-  /** Writes the limits of `slot` as `limit` takes them, and its rest rotation. False if it has none. */
-  load: ((limits: Float64Array, rest: Float64Array, slot: number) => boolean) | null
-  /** The slot that was just steered. Limiting its rounded rotation again could break its rate. */
-  steered: number
-}
-
-export const sharedLimitsOf = /* @__PURE__ */ defineFeature((): SharedLimits => ({ load: null, steered: 0 }))
 
 const FULL_TURN = 2 * Math.PI
 

@@ -1,9 +1,8 @@
 import type { EntityId, World } from 'bitecs'
 import { readDirection, readRotation } from '#core/arguments.js'
 import { checkFinite } from '#core/checks.js'
-import { difference, multiply, normalizeQuat } from '#core/math/quaternion.js'
-import { checkSwingTwist, limit } from '#core/math/swing-twist.js'
-import { copy, normalize } from '#core/math/vector.js'
+import { multiply } from '#core/math/quaternion.js'
+import { checkSwingTwist } from '#core/math/swing-twist.js'
 import type { ReadonlyNumbers } from '#core/types.js'
 import { attachTracked, type Tracked } from '../../bitecs/track.js'
 import { thaw } from '../../scene/hierarchy/freezing.js'
@@ -15,28 +14,14 @@ import { defineFeature } from '../../scene/state/feature.js'
 import { createPose, ROTATION } from '../../scene/state/pose.js'
 import { sceneOf } from '../../scene/state/scene.js'
 import { slotOf } from '../../scene/state/slots.js'
-import { loadQuat, storeQuat } from '../../storage/access.js'
-import { createSlotSet, has } from '../../storage/slot-set.js'
-import { addConstraint } from './order.js'
-import { sharedLimitsOf } from './steering.js'
+import { createColumns } from '../../storage/columns.js'
+import { has } from '../../storage/slot-set.js'
+import { SWING_TWIST_COLUMNS, type SwingTwistColumns, type SwingTwistKernelColumns } from './columns.js'
+import { LIMITS } from './constraint.js'
+import { addConstraint, replan } from './schedule.js'
+import { createSwingTwistKernels } from './swing-twist.kernels.js'
 
 const SWING_TWIST: Traits = { name: 'SwingTwistLimit', parts: ROTATION, effect: ADJUSTS, allows: 0 }
-
-/** The first six are the limits as `limit` takes them, and the last four are the rest rotation. */
-const COLUMNS = [
-  'axisX',
-  'axisY',
-  'axisZ',
-  'maxSwing',
-  'minTwist',
-  'maxTwist',
-  'restRotationX',
-  'restRotationY',
-  'restRotationZ',
-  'restRotationW',
-] as const
-
-export type SwingTwistColumns = Readonly<Record<(typeof COLUMNS)[number], Float64Array>>
 
 export interface SwingTwistOptions {
   /** The axis of the twist, in the entity's own axes. */
@@ -50,7 +35,8 @@ export interface SwingTwistOptions {
   rest?: ReadonlyNumbers
 }
 
-const numbers = new Float64Array(COLUMNS.length)
+/** In the order of the columns: the limits as `limit` takes them, and then the rest rotation. */
+const numbers = new Float64Array(10)
 const rest = /* @__PURE__ */ numbers.subarray(6)
 const quat = new Float64Array(4)
 const pose = /* @__PURE__ */ createPose()
@@ -71,39 +57,30 @@ interface SwingTwistFeature {
   storeLimits(slot: number, options: SwingTwistOptions): void
 }
 
+/** Apart from the feature, so that a look-at can keep to a limit with none of its code. */
+export const limitColumnsOf = /* @__PURE__ */ defineFeature(
+  (scene): SwingTwistKernelColumns => ({
+    ...scene.columns,
+    ...createColumns(scene.storage, SWING_TWIST_COLUMNS),
+  }),
+)
+
 export const swingTwistFeature = /* @__PURE__ */ defineFeature((scene): SwingTwistFeature => {
-  const slots = scene.storage.slots
-  const { Rotation, active } = scene.columns
-  const columns = COLUMNS.map(() => new Float64Array(slots))
-  const SwingTwistLimit = Object.fromEntries(
-    COLUMNS.map((name, i) => [name, columns[i]]),
-  ) as SwingTwistColumns
-  const members = createSlotSet(slots)
+  const { SwingTwistLimit, limited: members, limitQueue, steered } = limitColumnsOf(scene)
+  const columns = Object.values(SwingTwistLimit)
   const storeLimits = (slot: number, options: SwingTwistOptions): void => {
     readLimits(options, options.rest ?? loadPose(pose, scene, slot).rotation)
     for (const [i, column] of columns.entries()) column[slot] = numbers[i]
+    if (!has(members, slot)) replan(scene)
   }
-  const loadLimits = (outLimits: Float64Array, outRest: Float64Array, slot: number): boolean => {
-    if (!has(members, slot)) return false
-    for (let i = 0; i < columns.length; i++) numbers[i] = columns[i][slot]
-    return normalize(copy(outLimits, numbers, 6)) && normalizeQuat(copy(outRest, rest, 4))
-  }
-  const shared = sharedLimitsOf(scene)
-  shared.load = loadLimits
   addConstraint(scene, {
     name: 'SwingTwistLimit',
     members,
-    last: true,
-    anchor: (slot) => slot,
-    apply(slot) {
-      const steered = shared.steered === slot
-      shared.steered = 0
-      if (steered || !has(active, slot)) return false
-      const valid = loadLimits(numbers, rest, slot) && normalizeQuat(loadQuat(quat, Rotation, slot))
-      if (valid && limit(difference(quat, rest, quat), numbers))
-        storeQuat(Rotation, slot, multiply(quat, rest, quat))
-      return false
-    },
+    stage: LIMITS,
+    parts: ROTATION,
+    targets: [],
+    queue: limitQueue,
+    run: createSwingTwistKernels(scene.storage, limitColumnsOf(scene)).limitRotations,
   })
   const tracked = defineComponent(scene, {
     name: 'SwingTwistLimit',
@@ -130,6 +107,10 @@ export const swingTwistFeature = /* @__PURE__ */ defineFeature((scene): SwingTwi
         restRotationW,
       ])
       claimParts(scene, eid, SWING_TWIST)
+    },
+    leave(slot) {
+      steered[slot] = 0
+      replan(scene)
     },
   })
   return { SwingTwistLimit, tracked, storeLimits }

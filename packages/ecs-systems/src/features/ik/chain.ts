@@ -68,8 +68,16 @@ export function buildChain(scene: Scene, base: number, tip: number): Chain | str
   return chain
 }
 
+/** Whether a joint or a mimic was added or removed, which `scene.shape` does not tell. */
+export function hasOtherJoints({ scene, path, drivenBy }: Chain): boolean {
+  const columns = jointColumns(scene)
+  for (let i = 1; i < path.length; i++) if (independentJoint(columns, path[i]) !== drivenBy[i]) return true
+  return false
+}
+
 /** Why the chain no longer describes its entities, or null if it does. */
-export function whyChainIsStale({ scene, path, drivenBy, variables, generations }: Chain): string | null {
+export function whyChainIsStale(chain: Chain): string | null {
+  const { scene, path, variables, generations } = chain
   for (let i = 0; i < generations.length; i++) {
     const slot = i < path.length ? path[i] : variables[i - path.length]
     if (scene.generations[slot] !== generations[i])
@@ -78,10 +86,8 @@ export function whyChainIsStale({ scene, path, drivenBy, variables, generations 
   for (let i = 1; i < path.length; i++) {
     if (currentParent(scene, path[i]) !== path[i - 1]) return 'one of its entities has another parent'
     if (has(scene.columns.positionFollowers, path[i])) return 'one of its entities got FollowPosition'
-    if (independentJoint(jointColumns(scene), path[i]) !== drivenBy[i])
-      return 'a joint or a mimic was added or removed'
   }
-  return null
+  return hasOtherJoints(chain) ? 'a joint or a mimic was added or removed' : null
 }
 
 /** The chain behind a user's handle, if it still holds. */

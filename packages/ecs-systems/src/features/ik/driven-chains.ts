@@ -3,25 +3,29 @@
 import type { EntityId } from 'bitecs'
 import { addReference } from '../../bitecs/references.js'
 import { entityAt, type Reference } from '../../bitecs/registry.js'
+import { POSITION, ROTATION } from '../../scene/state/pose.js'
 import type { Scene } from '../../scene/state/scene.js'
 import { findSlot, parentSlot } from '../../scene/state/slots.js'
-import { has, type SlotSet } from '../../storage/slot-set.js'
-import { dependsOn } from '../constraints/order.js'
+import { has, nextMember, type SlotSet } from '../../storage/slot-set.js'
+import { type Constraint, SOLVES } from '../constraints/constraint.js'
+import { dependsOn } from '../constraints/cycles.js'
+import { graphOf, replan } from '../constraints/schedule.js'
 import { claimsOf, findClaimed } from '../joints/claims.js'
 import { jointColumns } from '../joints/component.js'
 import { independentJoint } from '../joints/value.js'
-import { buildChain, type Chain, whyChainIsStale } from './chain.js'
+import { buildChain, type Chain, hasOtherJoints, whyChainIsStale } from './chain.js'
 
 export interface DrivenChains {
   readonly bases: Reference
-  /** Brings the chain of `tip` up to date, and returns its topmost joint, or 0 if it has none or is broken. */
-  refresh(tip: number): number
-  /** The chain that claims the joint in `slot`. */
-  claiming(slot: number): Chain | undefined
-  /** The topmost joint of the chain that moves `slot` from afar, as a mimic or a mimic's source, or 0. */
-  movedFrom(slot: number): number
-  /** The chain whose topmost joint is `slot`, unless its tip is static. */
-  anchoredAt(slot: number): Chain | undefined
+  /** What IK targets and tool moves have in common as constraints. */
+  readonly constraint: Required<
+    Pick<
+      Constraint,
+      'members' | 'stage' | 'parts' | 'movesJoints' | 'listNeeds' | 'moverOf' | 'prepare' | 'refresh'
+    >
+  >
+  /** The chain of `tip`, unless that is static. */
+  movingChain(tip: number): Chain | undefined
 }
 
 export function tipOf({ path }: Chain): number {
@@ -30,7 +34,9 @@ export function tipOf({ path }: Chain): number {
 
 /** Whether moving the chain's joints moves `slot`, through parents, mimics or constraints. */
 export function isMovedBy({ scene, variables }: Chain, slot: number): boolean {
-  return dependsOn(scene, slot, (node) => variables.includes(independentJoint(jointColumns(scene), node)))
+  return dependsOn(graphOf(scene), slot, (node) =>
+    variables.includes(independentJoint(jointColumns(scene), node)),
+  )
 }
 
 export function checkBaseStays(chain: Chain): void {
@@ -50,51 +56,67 @@ export function createDrivenChains(
   scene: Scene,
   baseColumn: Int32Array,
   members: SlotSet,
-  rebuilt?: () => void,
+  listeners?: { rebuilt(): void; broken(tip: number): void },
 ): DrivenChains {
   const chains = new Map<number, Chain>()
   const claims = claimsOf(scene)
+  let checkedShape = -1
 
   function drop(tip: number): void {
     const chain = chains.get(tip)
     if (!chain) return
     for (const slot of chain.claimed) if (claims[slot] === tip) claims[slot] = 0
     chains.delete(tip)
+    replan(scene)
   }
 
-  function rebuild(tip: number, base: EntityId): number {
+  function rebuild(tip: number, base: EntityId): boolean {
     drop(tip)
     const baseSlot = findSlot(scene, base)
     const chain = baseSlot && has(scene.columns.transforms, tip) ? buildChain(scene, baseSlot, tip) : ''
-    if (typeof chain === 'string' || chain.claimed.length === 0 || findClaimed(scene, chain.claimed, tip))
-      return 0
+    if (typeof chain === 'string' || chain.claimed.length === 0 || findClaimed(scene, chain.claimed, tip)) {
+      listeners?.broken(tip)
+      return false
+    }
     for (const slot of chain.claimed) claims[slot] = tip
     chains.set(tip, chain)
-    rebuilt?.()
-    return chain.claimed[0]
+    listeners?.rebuilt()
+    replan(scene)
+    return true
   }
 
-  function claiming(slot: number): Chain | undefined {
-    return claims[slot] > 0 ? chains.get(claims[slot]) : undefined
+  function refreshChain(tip: number, sameShape: boolean): boolean {
+    const chain = chains.get(tip)
+    const holds =
+      chain?.base === baseColumn[tip] && (sameShape ? !hasOtherJoints(chain) : !whyChainIsStale(chain))
+    return holds || rebuild(tip, baseColumn[tip])
   }
 
   return {
     bases: addReference(scene, baseColumn, members),
-    refresh(tip) {
-      const chain = chains.get(tip)
-      return chain?.base === baseColumn[tip] && whyChainIsStale(chain) === null
-        ? chain.claimed[0]
-        : rebuild(tip, baseColumn[tip])
+    constraint: {
+      members,
+      stage: SOLVES,
+      parts: POSITION | ROTATION,
+      movesJoints: true,
+      listNeeds(tip, needs) {
+        const chain = chains.get(tip)
+        if (chain && isLinked(chain)) needs.frame(parentSlot(scene.columns, chain.claimed[0]))
+      },
+      moverOf(slot) {
+        if (chains.size === 0) return 0
+        const tip = claims[independentJoint(jointColumns(scene), slot)]
+        const chain = tip > 0 ? chains.get(tip) : undefined
+        return chain && (claims[slot] > 0 || isLinked(chain)) ? tip : 0
+      },
+      prepare: (tip) => refreshChain(tip, false),
+      refresh() {
+        const sameShape = checkedShape === scene.shape
+        checkedShape = scene.shape
+        for (let tip = nextMember(members, 0); tip; tip = nextMember(members, tip))
+          refreshChain(tip, sameShape)
+      },
     },
-    claiming,
-    movedFrom(slot) {
-      const chain = chains.size > 0 ? claiming(independentJoint(jointColumns(scene), slot)) : undefined
-      if (!chain || (claims[slot] > 0 && chain.path.includes(slot))) return 0
-      return isLinked(chain) ? chain.claimed[0] : 0
-    },
-    anchoredAt(slot) {
-      const chain = claiming(slot)
-      return chain?.claimed[0] === slot && !has(scene.columns.statics, claims[slot]) ? chain : undefined
-    },
+    movingChain: (tip) => (has(scene.columns.statics, tip) ? undefined : chains.get(tip)),
   }
 }

@@ -2,9 +2,8 @@ import type { EntityId, World } from 'bitecs'
 import { checkFinite } from '#core/checks.js'
 import { translationOf } from '#core/math/matrix.js'
 import { copy } from '#core/math/vector.js'
-import { addReference, pointAt } from '../../bitecs/references.js'
+import { addReference, fileDirectWrites, pointAt } from '../../bitecs/references.js'
 import { entityAt } from '../../bitecs/registry.js'
-import { entity } from '../../bitecs/serialized.js'
 import { attachTracked } from '../../bitecs/track.js'
 import { claimParts, defineComponent } from '../../scene/poses/drivers.js'
 import { createOrientation, loadOrientation, loadWorldMatrix } from '../../scene/poses/world-frame.js'
@@ -14,28 +13,19 @@ import { defineFeature } from '../../scene/state/feature.js'
 import { ROTATION } from '../../scene/state/pose.js'
 import { type Scene, sceneOf } from '../../scene/state/scene.js'
 import { findSlot, sceneSlot } from '../../scene/state/slots.js'
-import { createSlotSet, has } from '../../storage/slot-set.js'
-import { addConstraint, selfDependence } from '../constraints/order.js'
+import { createColumns } from '../../storage/columns.js'
+import { createSlotSet, has, nextMember } from '../../storage/slot-set.js'
+import { oneByOne } from '../constraints/constraint.js'
+import { selfDependence } from '../constraints/cycles.js'
+import { addConstraint, replan } from '../constraints/schedule.js'
 import { checkUnclaimed, toolMovesOf } from '../joints/claims.js'
 import { jointColumns } from '../joints/component.js'
 import { type Chain, createIkChain } from './chain.js'
+import { IK_TARGET_COLUMNS, type IkTargetColumns } from './columns.js'
 import { checkBaseStays, createDrivenChains, isMovedBy, tipOf } from './driven-chains.js'
 import { createGoal, ON_JUMPS, readOptions } from './goal.js'
 import { loadArm, storeValues } from './load-arm.js'
 import { solveArm } from './solve.js'
-
-export type IkTargetColumns = {
-  readonly base: Int32Array
-  /** 0 once the target is gone. The joints then hold still. */
-  readonly target: Int32Array
-  readonly positionWeight: Float64Array
-  readonly rotationWeight: Float64Array
-  readonly tolerance: Float64Array
-  /** Written by each update, as in the result of `solveIk`. */
-  readonly converged: Uint8Array
-  readonly positionError: Float64Array
-  readonly rotationError: Float64Array
-}
 
 export interface IkTargetOptions {
   /** The joints below this entity are moved. */
@@ -55,12 +45,12 @@ const goal = /* @__PURE__ */ createGoal()
 const orientation = /* @__PURE__ */ createOrientation()
 const matrix = new Float64Array(16)
 
-function follow(chain: Chain, IkTarget: IkTargetColumns): boolean {
+function follow(chain: Chain, IkTarget: IkTargetColumns): void {
   const { scene } = chain
   const tip = tipOf(chain)
   const target = findSlot(scene, IkTarget.target[tip])
   IkTarget.converged[tip] = 0
-  if (target === 0) return false
+  if (target === 0) return
   readOptions(goal).restarts = ON_JUMPS
   goal.tolerance[0] = IkTarget.tolerance[tip]
   const heaviest = Math.max(IkTarget.positionWeight[tip], IkTarget.rotationWeight[tip])
@@ -74,7 +64,6 @@ function follow(chain: Chain, IkTarget: IkTargetColumns): boolean {
   IkTarget.converged[tip] = result.converged ? 1 : 0
   IkTarget.positionError[tip] = result.positionError
   IkTarget.rotationError[tip] = result.rotationError
-  return true
 }
 
 function checkTarget(
@@ -95,45 +84,46 @@ function checkTarget(
 }
 
 export const ikTargetFeature = /* @__PURE__ */ defineFeature((scene) => {
-  const slots = scene.storage.slots
-  const numbers = (): Float64Array => new Float64Array(slots)
-  const IkTarget: IkTargetColumns = {
-    base: entity(scene.storage),
-    target: entity(scene.storage),
-    positionWeight: numbers(),
-    rotationWeight: numbers(),
-    tolerance: numbers(),
-    converged: new Uint8Array(slots),
-    positionError: numbers(),
-    rotationError: numbers(),
-  }
-  const members = createSlotSet(slots)
+  const { IkTarget, ikTargetQueue } = createColumns(scene.storage, IK_TARGET_COLUMNS)
+  const members = createSlotSet(scene.storage.slots)
   const targets = addReference(scene, IkTarget.target, members)
-  const chains = createDrivenChains(scene, IkTarget.base, members, () => {
-    targets.rewritten = true
+  const chains = createDrivenChains(scene, IkTarget.base, members, {
+    // Other joints than before may move the target.
+    rebuilt() {
+      targets.rewritten = true
+    },
+    broken(tip) {
+      IkTarget.converged[tip] = 0
+    },
   })
   const aim = (slot: number, base: EntityId, target: EntityId): void => {
     pointAt(chains.bases, slot, base)
     pointAt(targets, slot, target)
-    chains.refresh(slot)
+    chains.constraint.prepare(slot)
+    replan(scene)
   }
+  /** The slot of each member's target when it was last planned for. */
+  const plannedTargets = new Int32Array(scene.storage.slots)
   addConstraint(scene, {
     name: 'IkTarget',
-    members,
-    targets,
-    movesJoints: true,
-    anchor(slot) {
-      const top = chains.refresh(slot)
-      if (top === 0) IkTarget.converged[slot] = 0
-      return top
+    targets: [targets],
+    ...chains.constraint,
+    ...oneByOne(ikTargetQueue, (tip) => {
+      const chain = chains.movingChain(tip)
+      if (chain) follow(chain, IkTarget)
+    }),
+    listNeeds(tip, needs) {
+      chains.constraint.listNeeds(tip, needs)
+      needs.frame(findSlot(scene, IkTarget.target[tip]))
     },
-    needs(slot) {
-      const chain = chains.claiming(slot)
-      return chains.movedFrom(slot) || (chain ? findSlot(scene, IkTarget.target[tipOf(chain)]) : 0)
-    },
-    apply(slot) {
-      const chain = chains.anchoredAt(slot)
-      return chain !== undefined && follow(chain, IkTarget)
+    refresh() {
+      fileDirectWrites(targets)
+      chains.constraint.refresh()
+      for (let tip = nextMember(members, 0); tip; tip = nextMember(members, tip)) {
+        const target = findSlot(scene, IkTarget.target[tip])
+        if (target !== plannedTargets[tip]) replan(scene)
+        plannedTargets[tip] = target
+      }
     },
   })
   const tracked = defineComponent(scene, {

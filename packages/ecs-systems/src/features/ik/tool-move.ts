@@ -5,39 +5,23 @@ import type { ReadonlyNumbers } from '#core/types.js'
 import { detach } from '../../bitecs/entities.js'
 import { pointAt } from '../../bitecs/references.js'
 import { entityAt } from '../../bitecs/registry.js'
-import { entity, numberList } from '../../bitecs/serialized.js'
 import { attachTracked } from '../../bitecs/track.js'
 import { defineComponent } from '../../scene/poses/drivers.js'
 import { defineFeature } from '../../scene/state/feature.js'
+import { createColumns } from '../../storage/columns.js'
 import { has, nextMember } from '../../storage/slot-set.js'
-import { addConstraint } from '../constraints/order.js'
+import { oneByOne } from '../constraints/constraint.js'
+import { addConstraint, replan } from '../constraints/schedule.js'
 import { checkUnclaimed, toolMovesOf } from '../joints/claims.js'
 import { jointColumns } from '../joints/component.js'
 import { topSpeed } from '../joints/speed-limit.js'
-import {
-  createTiming,
-  hasEnded,
-  type MoveOptions,
-  readTiming,
-  startClock,
-  type TimingColumns,
-  tick,
-} from '../joints/timing.js'
+import { hasEnded, type MoveOptions, readTiming, startClock, tick } from '../joints/timing.js'
 import { type Chain, checkChain, type IkChain } from './chain.js'
+import { TOOL_MOVE_COLUMNS, type ToolMoveColumns } from './columns.js'
 import { checkBaseStays, createDrivenChains, tipOf } from './driven-chains.js'
 import { createGoal, type IkOptions, readOptions, readTarget } from './goal.js'
 import { loadArm, storeValues } from './load-arm.js'
 import { solveArm } from './solve.js'
-
-export type ToolMoveColumns = TimingColumns & {
-  readonly base: Int32Array
-  /** The start and then the end in the world, each as a position and a quaternion. */
-  readonly poses: number[][]
-  /** 0 for a line, 1 for a screw. */
-  readonly screw: Uint8Array
-  /** 1 if the rotation is left free. */
-  readonly positionOnly: Uint8Array
-}
 
 export interface ToolMoveOptions extends MoveOptions {
   /** `'line'`, the default, goes straight while it slerps. `'screw'` turns about and slides along one fixed line. */
@@ -78,7 +62,7 @@ function solveAlong(chain: Chain, poses: readonly number[], screw: number): bool
   return solveArm(chain, goal).converged
 }
 
-function advance(chain: Chain, ToolMove: ToolMoveColumns, dt: number): boolean {
+function advance(chain: Chain, ToolMove: ToolMoveColumns, dt: number): void {
   const tip = tipOf(chain)
   readOptions(goal, ToolMove.positionOnly[tip] ? POSITION_ONLY : WHOLE_POSE)
   loadArm(chain)
@@ -90,37 +74,28 @@ function advance(chain: Chain, ToolMove: ToolMoveColumns, dt: number): boolean {
     solveAlong(chain, ToolMove.poses[tip], ToolMove.screw[tip])
   } while (share[0] < arrival[0])
   storeValues(chain, chain.arm.values)
-  return true
 }
 
 export const toolMoveFeature = /* @__PURE__ */ defineFeature((scene) => {
-  const slots = scene.storage.slots
-  const ToolMove: ToolMoveColumns = {
-    base: entity(scene.storage),
-    poses: numberList(),
-    screw: new Uint8Array(slots),
-    positionOnly: new Uint8Array(slots),
-    ...createTiming(slots),
-  }
+  const { ToolMove, toolMoveQueue } = createColumns(scene.storage, TOOL_MOVE_COLUMNS)
   const members = toolMovesOf(scene)
   const chains = createDrivenChains(scene, ToolMove.base, members)
   const setBase = (slot: number, base: number): void => {
     pointAt(chains.bases, slot, base)
-    chains.refresh(slot)
+    chains.constraint.prepare(slot)
+    replan(scene)
   }
   addConstraint(scene, {
     name: 'ToolMove',
-    members,
-    movesJoints: true,
-    anchor: chains.refresh,
-    needs: chains.movedFrom,
-    apply(slot, dt) {
-      const chain = chains.anchoredAt(slot)
-      return chain !== undefined && advance(chain, ToolMove, dt)
-    },
+    targets: [],
+    ...chains.constraint,
+    ...oneByOne(toolMoveQueue, (tip, dt) => {
+      const chain = chains.movingChain(tip)
+      if (chain) advance(chain, ToolMove, dt)
+    }),
     finish() {
       for (let slot = nextMember(members, 0); slot; slot = nextMember(members, slot)) {
-        if (hasEnded(ToolMove, slot) || chains.refresh(slot) === 0)
+        if (hasEnded(ToolMove, slot) || !chains.constraint.prepare(slot))
           detach(scene, entityAt(scene, slot), ToolMove)
       }
     },

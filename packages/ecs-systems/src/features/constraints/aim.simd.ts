@@ -1,0 +1,265 @@
+// Finds the rotations that face the targets, as `aimPose` does. A lane that is anywhere near one of its special
+// cases, such as a look along `up` or a flat parent, gets NaN.
+import { idMask, links, Position, Scale } from '../../scene/state/addresses.generated'
+import { ROW } from '../../storage/lanes.simd'
+import { checkedTarget, LookAt } from './addresses.generated'
+import {
+  end,
+  first,
+  gatherSingles,
+  gatherVector,
+  get,
+  getW,
+  getY,
+  getZ,
+  lanesWithByte,
+  lanesWithInteger,
+  loadTwo,
+  put,
+  putFour,
+  putVector,
+  slotOfPair,
+  toMask,
+} from './batch.simd'
+import { FRAME_ROW, frameOf, PLACE, parentAxesOf, parentOf } from './frames.simd'
+import { add, div, dot, minor, mul, pick, splat, squared, sub, sumOfSizes } from './pairs.simd'
+import { divideRows, FREE_ROWS, GOAL, normalizeRows, SPARE } from './rotations.simd'
+
+/** The direction to face, and then how far off the line of `UP` it has to be. */
+const SIGHT: usize = FREE_ROWS
+const UP: usize = SIGHT + 4 * ROW
+/** At right angles to the ground, which `UP` is not under an uneven scale. */
+const NORMAL: usize = UP + 3 * ROW
+/** The target, and then the size of the numbers that it was worked out from. */
+const TARGET: usize = NORMAL + 3 * ROW
+const POSITION: usize = TARGET + 4 * ROW
+const SCALE: usize = POSITION + 3 * ROW
+/** The three rows of the parent's matrix, and of its inverse. */
+const PARENT: usize = SCALE + 3 * ROW
+const INVERSE: usize = PARENT + 12 * ROW
+
+/** A little more than `looksAlongUp` allows for single precision. */
+const ROUNDING = 2.5e-7
+
+function targetPlace(at: usize, lane: i32): usize {
+  return frameOf(load<i32>(checkedTarget + (slotOfPair(at, lane) << 2)) & idMask) + PLACE
+}
+
+function gatherTargets(): void {
+  for (let at = first, stop = end; at < stop; at += 16) {
+    const low = targetPlace(at, 0)
+    const high = targetPlace(at, 1)
+    const x = loadTwo(low, high)
+    const y = loadTwo(low + FRAME_ROW, high + FRAME_ROW)
+    const z = loadTwo(low + 2 * FRAME_ROW, high + 2 * FRAME_ROW)
+    putFour(at + TARGET, x, y, z, sumOfSizes(x, y, z))
+  }
+}
+
+function gatherParents(): void {
+  for (let at = first; at < end; at += 16) {
+    const low = parentAxesOf(slotOfPair(at, 0))
+    const high = parentAxesOf(slotOfPair(at, 1))
+    const lowPlace = frameOf(parentOf(slotOfPair(at, 0))) + PLACE
+    const highPlace = frameOf(parentOf(slotOfPair(at, 1))) + PLACE
+    for (let row: usize = 0, out = at + PARENT; row < 3 * FRAME_ROW; row += FRAME_ROW, out += 4 * ROW) {
+      const x = loadTwo(low + row, high + row)
+      const y = loadTwo(low + row + 8, high + row + 8)
+      putFour(out, x, y, loadTwo(low + row + 16, high + row + 16), loadTwo(lowPlace + row, highPlace + row))
+    }
+  }
+}
+
+function putCross(out: usize, a: usize, b: usize): void {
+  const x = minor(getY(a), getZ(b), getZ(a), getY(b))
+  putVector(out, x, minor(getZ(a), get(b), get(a), getZ(b)), minor(get(a), getY(b), getY(a), get(b)))
+}
+
+function dotRows(a: usize, b: usize): v128 {
+  return dot(get(a), getY(a), getZ(a), get(b), getY(b), getZ(b))
+}
+
+/** Writes the sum of three vectors, which lie four rows apart from `vectors` on, weighted by x, y and z. */
+function combine(out: usize, vectors: usize, x: v128, y: v128, z: v128): void {
+  const b = vectors + 4 * ROW
+  const c = vectors + 8 * ROW
+  putVector(
+    out,
+    dot(get(vectors), get(b), get(c), x, y, z),
+    dot(getY(vectors), getY(b), getY(c), x, y, z),
+    dot(getZ(vectors), getZ(b), getZ(c), x, y, z),
+  )
+}
+
+function sizeOfRows(at: usize): v128 {
+  return sumOfSizes(get(at), getY(at), getZ(at))
+}
+
+/** Writes the columns of each parent's inverse, times its determinant, and then one over that. */
+function invertParents(): void {
+  for (let at = first; at < end; at += 16) {
+    const a = at + PARENT
+    const b = a + 4 * ROW
+    const c = a + 8 * ROW
+    inline.always(putCross(at + INVERSE, b, c))
+    inline.always(putCross(at + INVERSE + 4 * ROW, c, a))
+    inline.always(putCross(at + INVERSE + 8 * ROW, a, b))
+    const determinant = dotRows(a, at + INVERSE)
+    const boxXY = mul(squared(get(a), get(b), get(c)), squared(getY(a), getY(b), getY(c)))
+    const box = mul(boxXY, squared(getZ(a), getZ(b), getZ(c)))
+    const isSolid = f64x2.gt(mul(determinant, determinant), mul(box, splat(1e-26)))
+    put(at + INVERSE + 3 * ROW, v128.or(div(splat(1), determinant), v128.not(isSolid)))
+  }
+}
+
+/** Takes `TARGET` and `UP` from the world to the parent's space. For a root that changes no number. */
+function enterParents(): void {
+  for (let at = first; at < end; at += 16) {
+    const inverse = at + INVERSE
+    const unit = getW(inverse)
+    const target = at + TARGET
+    const px = getW(at + PARENT)
+    const py = getW(at + PARENT + 4 * ROW)
+    const pz = getW(at + PARENT + 8 * ROW)
+    const size = dot(
+      sizeOfRows(inverse),
+      sizeOfRows(inverse + 4 * ROW),
+      sizeOfRows(inverse + 8 * ROW),
+      add(f64x2.abs(get(target)), f64x2.abs(px)),
+      add(f64x2.abs(getY(target)), f64x2.abs(py)),
+      add(f64x2.abs(getZ(target)), f64x2.abs(pz)),
+    )
+    put(target + 3 * ROW, mul(size, f64x2.abs(unit)))
+    const x = mul(sub(get(target), px), unit)
+    inline.always(
+      combine(target, inverse, x, mul(sub(getY(target), py), unit), mul(sub(getZ(target), pz), unit)),
+    )
+    const up = at + UP
+    inline.always(combine(at + NORMAL, at + PARENT, get(up), getY(up), getZ(up)))
+    inline.always(combine(up, inverse, mul(get(up), unit), mul(getY(up), unit), mul(getZ(up), unit)))
+  }
+}
+
+function findSights(): void {
+  const rounding = splat(ROUNDING)
+  for (let at = first, stop = end; at < stop; at += 16) {
+    const target = at + TARGET
+    const x = get(at + POSITION)
+    const y = getY(at + POSITION)
+    const z = getZ(at + POSITION)
+    const margin = mul(add(getW(target), sumOfSizes(x, y, z)), rounding)
+    putFour(at + SIGHT, sub(get(target), x), sub(getY(target), y), sub(getZ(target), z), margin)
+  }
+}
+
+/** Moves the targets of `lanes` along `UP` until they are level with their entities. */
+function levelSights(lanes: u32, normal: usize): void {
+  for (let at = first; at < end; at += 16) {
+    const sight = at + SIGHT
+    const up = at + UP
+    const height = v128.and(div(dotRows(sight, at + normal), dotRows(up, at + normal)), toMask(lanes, at))
+    const x = sub(get(sight), mul(height, get(up)))
+    putVector(sight, x, sub(getY(sight), mul(height, getY(up))), sub(getZ(sight), mul(height, getZ(up))))
+  }
+}
+
+/** Writes the rotation, of any length, that takes −Z to `SIGHT` and +Y as near to `UP` as that allows. */
+function faceSights(out: usize): void {
+  const one = splat(1)
+  // The right and the back take the place of `UP` and `SIGHT`.
+  for (let at = first, stop = end; at < stop; at += 16) {
+    const x = get(at + SIGHT)
+    const y = getY(at + SIGHT)
+    const z = getZ(at + SIGHT)
+    const ux = get(at + UP)
+    const uy = getY(at + UP)
+    const uz = getZ(at + UP)
+    const rx = minor(y, uz, z, uy)
+    const ry = minor(z, ux, x, uz)
+    const rz = minor(x, uy, y, ux)
+    const side = squared(rx, ry, rz)
+    const margin = getW(at + SIGHT)
+    const isClear = f64x2.gt(side, mul(mul(margin, margin), squared(ux, uy, uz)))
+    const width = f64x2.sqrt(side)
+    const distance = f64x2.sqrt(squared(x, y, z))
+    const both = v128.or(div(one, mul(width, distance)), v128.not(isClear))
+    const toRight = mul(both, distance)
+    const toBack = f64x2.neg(mul(both, width))
+    putVector(at + UP, mul(rx, toRight), mul(ry, toRight), mul(rz, toRight))
+    putVector(at + SIGHT, mul(x, toBack), mul(y, toBack), mul(z, toBack))
+  }
+  // As in `fromColumns`: of four multiples of the quaternion, each lane takes the largest.
+  for (let at = first, stop = end; at < stop; at += 16) {
+    const rx = get(at + UP)
+    const ry = getY(at + UP)
+    const rz = getZ(at + UP)
+    const bx = get(at + SIGHT)
+    const by = getY(at + SIGHT)
+    const bz = getZ(at + SIGHT)
+    const tx = minor(by, rz, bz, ry)
+    const ty = minor(bz, rx, bx, rz)
+    const tz = minor(bx, ry, by, rx)
+    const xx = add(sub(one, bz), sub(rx, ty))
+    const yy = sub(sub(one, bz), sub(rx, ty))
+    const zz = sub(add(one, bz), add(rx, ty))
+    const ww = add(add(one, bz), add(rx, ty))
+    const isY = f64x2.gt(yy, xx)
+    const isW = f64x2.ge(ww, zz)
+    const isLate = f64x2.ge(f64x2.pmax(zz, ww), f64x2.pmax(xx, yy))
+    const xy = add(ry, tx)
+    const zw = sub(ry, tx)
+    const xz = add(rz, bx)
+    const yw = sub(bx, rz)
+    const yz = add(tz, by)
+    const xw = sub(tz, by)
+    putFour(
+      at + out,
+      pick(isLate, pick(isW, xw, xz), pick(isY, xy, xx)),
+      pick(isLate, pick(isW, yw, yz), pick(isY, yy, xy)),
+      pick(isLate, pick(isW, zw, zz), pick(isY, yz, xz)),
+      pick(isLate, pick(isW, ww, zw), pick(isY, yw, xw)),
+    )
+  }
+}
+
+/** Writes to `SPARE` the rotation that takes −Z and +Y to the entity's own front and top, as its scale points those. */
+function faceOwnAxes(): void {
+  gatherVector(SIGHT, LookAt.forwardX, LookAt.forwardY, LookAt.forwardZ)
+  gatherVector(UP, LookAt.localUpX, LookAt.localUpY, LookAt.localUpZ)
+  gatherSingles(SCALE, Scale.x)
+  gatherSingles(SCALE + ROW, Scale.y)
+  gatherSingles(SCALE + 2 * ROW, Scale.z)
+  const rounding = splat(ROUNDING)
+  for (let at = first, stop = end; at < stop; at += 16) {
+    const scale = at + SCALE
+    const up = at + UP
+    const x = mul(get(at + SIGHT), get(scale))
+    const y = mul(getY(at + SIGHT), getY(scale))
+    const z = mul(getZ(at + SIGHT), getZ(scale))
+    putFour(at + SIGHT, x, y, z, mul(sumOfSizes(x, y, z), rounding))
+    putVector(up, mul(get(up), get(scale)), mul(getY(up), getY(scale)), mul(getZ(up), getZ(scale)))
+  }
+  faceSights(SPARE)
+}
+
+/** Fills `GOAL`. */
+export function aimAtTargets(): void {
+  const hasParents = lanesWithInteger(links.parent) !== 0
+  const upright = lanesWithByte(LookAt.upright)
+  gatherTargets()
+  gatherVector(UP, LookAt.upX, LookAt.upY, LookAt.upZ)
+  gatherSingles(POSITION, Position.x)
+  gatherSingles(POSITION + ROW, Position.y)
+  gatherSingles(POSITION + 2 * ROW, Position.z)
+  if (hasParents) {
+    gatherParents()
+    invertParents()
+    enterParents()
+  }
+  findSights()
+  if (upright) levelSights(upright, hasParents ? NORMAL : UP)
+  faceSights(GOAL)
+  faceOwnAxes()
+  divideRows(GOAL, GOAL, SPARE)
+  normalizeRows(GOAL)
+}
