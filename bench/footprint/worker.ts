@@ -1,27 +1,51 @@
+/** Replies with the bytes per entity of a use, of `spinning` trees as a whole, or of `bitecs` alone. */
 import { addComponents, addEntity, createWorld } from 'bitecs'
-import { build } from '../frames/contenders/plugin'
-import { SCENES } from '../frames/scenes'
+import { getWorldMatrixView } from 'bitecs-transform'
+import { spawnNodes } from '../features/hierarchy'
+import { SCENES, STEP } from '../frames/scenes'
 import { reply } from '../harness/isolate'
+import { measureAddressSpace, measureUsage, type Usage } from './usage'
+import { addSpins, USES } from './uses'
 
-function used(): { heap: number; buffers: number } {
-  globalThis.gc?.()
-  const { heapUsed, external } = process.memoryUsage()
-  return { heap: heapUsed, buffers: external }
+const { nodes } = SCENES.trees()
+const kept: unknown[] = [nodes]
+
+function perEntity(before: Usage, after: Usage): Usage {
+  const growth = (part: keyof Usage): number => (after[part] - before[part]) / nodes.length
+  return { resident: growth('resident'), arrays: growth('arrays'), heap: growth('heap') }
 }
 
-function bitecsAlone(count: number): object {
+function measureBitecs(): Usage {
+  const before = measureUsage()
   const world = createWorld()
   const components = Array.from({ length: 6 }, () => ({}))
-  for (let i = 0; i < count; i++) addComponents(world, addEntity(world), components)
-  return world
+  for (let i = 0; i < nodes.length; i++) addComponents(world, addEntity(world), components)
+  kept.push(world)
+  return perEntity(before, measureUsage())
 }
 
-const scene = SCENES.trees()
-const before = used()
-const kept = process.argv[2] === 'plugin' ? build(scene) : bitecsAlone(scene.entities)
-const after = used()
-reply({
-  heap: (after.heap - before.heap) / scene.entities,
-  buffers: (after.buffers - before.buffers) / scene.entities,
-  kept: Boolean(kept),
-})
+function measureSpinning(): Usage & { reserved: number; addressSpace: number } {
+  const [before, spaceBefore] = [measureUsage(), measureAddressSpace()]
+  const { world, frame } = spawnNodes(nodes)
+  addSpins(world, nodes)
+  frame(STEP)
+  kept.push(world)
+  const memory = getWorldMatrixView(world, 1).buffer
+  const usage = perEntity(before, measureUsage(memory))
+  return { ...usage, reserved: memory.byteLength, addressSpace: measureAddressSpace() - spaceBefore }
+}
+
+function measureUse(name: string): Usage {
+  const { needs, use } = USES[name]
+  const { world, frame } = spawnNodes(nodes)
+  const memory = getWorldMatrixView(world, 1).buffer
+  needs?.(world, nodes)
+  frame(STEP)
+  const before = measureUsage(memory)
+  kept.push(world, use(world, nodes))
+  frame(STEP)
+  return perEntity(before, measureUsage(memory))
+}
+
+const name = process.argv[2]
+reply(name === 'bitecs' ? measureBitecs() : name === 'spinning' ? measureSpinning() : measureUse(name))
