@@ -18,6 +18,8 @@ export interface Call {
   /** How many numbers a getter writes into `out`. Setters are checked by the world matrices that follow. */
   size?: number
   maxLoops?: number
+  /** Makes all the calls on the first so many entities, which then stay in the caches. */
+  entities?: number
 }
 
 export const out = new Float64Array(16)
@@ -30,6 +32,11 @@ function currentMatrix(object: Object3D): Matrix4 {
 
 /** Every object of the scene has a parent, if only the scene's root. */
 const parentOf = (object: Object3D): Object3D => object.parent as Object3D
+
+const lookAt: Call = {
+  ours: (world, eid, input) => api.lookAt(world, eid, input.vector),
+  theirs: (object, input) => object.lookAt(input.vector),
+}
 
 export const CALLS: Record<string, Call> = {
   setPosition: {
@@ -130,8 +137,7 @@ export const CALLS: Record<string, Call> = {
         .multiply(input.matrix)
         .decompose(object.position, object.quaternion, object.scale),
   },
-  lookAt: {
-    ours: (world, eid, input) => api.lookAt(world, eid, input.vector),
-    theirs: (object, input) => object.lookAt(input.vector),
-  },
+  lookAt,
+  'lookAt-one-tree': { ...lookAt, entities: 50 },
+  'lookAt-one-root': { ...lookAt, entities: 1 },
 }

@@ -5,10 +5,15 @@ import type { Call, Input } from './calls'
 
 export const INPUT_COUNT = 64
 
-export function callOurs({ ours }: Call, world: World, count: number, inputs: readonly Input[]): void {
-  for (let eid = 1; eid <= count; eid++) ours(world, eid, inputs[eid % INPUT_COUNT])
+export function callOurs({ ours }: Call, world: World, ids: Int32Array, inputs: readonly Input[]): void {
+  for (let i = 0; i < ids.length; i++) ours(world, ids[i], inputs[i % INPUT_COUNT])
 }
 
-export function callTheirs({ theirs }: Call, objects: readonly Object3D[], inputs: readonly Input[]): void {
-  for (let id = 1; id < objects.length; id++) theirs(objects[id], inputs[id % INPUT_COUNT].three)
+export function callTheirs(
+  { theirs }: Call,
+  objects: readonly Object3D[],
+  ids: Int32Array,
+  inputs: readonly Input[],
+): void {
+  for (let i = 0; i < ids.length; i++) theirs(objects[ids[i]], inputs[i % INPUT_COUNT].three)
 }

@@ -12,7 +12,7 @@ type Passes = typeof import('./passes')
 
 interface Side {
   reset(): void
-  callAll(passes: Passes, call: Call): void
+  callAll(passes: Passes, call: Call, ids: Int32Array): void
   /** What a getter gives for one entity. */
   get(call: Call, id: number): number[]
   /** The world matrices of the checked entities, after an update. */
@@ -44,7 +44,7 @@ function ours(): Side {
         setScale(world, id, [scaleOf(id), scaleOf(id), scaleOf(id)])
       }
     },
-    callAll: (passes, call) => passes.callOurs(call, world, nodes.length, inputs),
+    callAll: (passes, call, ids) => passes.callOurs(call, world, ids, inputs),
     get(call, id) {
       out.fill(NaN)
       call.ours(world, id, inputs[id % INPUT_COUNT])
@@ -73,7 +73,7 @@ function theirs(): Side {
         objects[id].scale.setScalar(scaleOf(id))
       }
     },
-    callAll: (passes, call) => passes.callTheirs(call, objects, inputs),
+    callAll: (passes, call, ids) => passes.callTheirs(call, objects, ids, inputs),
     get: (call, id) => (call.theirs(objects[id], inputs[id % INPUT_COUNT].three) as Vector3).toArray(),
     matrices() {
       objects[0].updateMatrixWorld()
@@ -91,7 +91,8 @@ const side = process.argv[2] === 'ours' ? ours() : theirs()
 compete(async (name) => {
   const call = CALLS[name]
   const passes: Passes = await import(`./passes.ts?${name}`)
-  const run = (): void => side.callAll(passes, call)
+  const ids = Int32Array.from(nodes, (_, i) => 1 + (i % (call.entities ?? nodes.length)))
+  const run = (): void => side.callAll(passes, call, ids)
   side.reset()
   run()
   const results = call.size
