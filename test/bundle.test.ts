@@ -21,11 +21,42 @@ it.each(Object.entries(core))(
   },
 )
 
-it('bundles the basic plugin in under 20 kB gzipped', async () => {
-  const names = 'installTransforms, addTransform, addSpin, updateTransforms'
-  const { code } = await bundle(`import { ${names} } from 'bitecs-transform'; console.log(${names})`, [
+const BASIC = ['installTransforms', 'addTransform', 'addSpin', 'updateTransforms']
+const OPTIONAL = [
+  'features/chains',
+  'features/constraints',
+  'features/animation',
+  'features/ik',
+  'frame/fixed-step',
+]
+
+/** The basic plugin with some more functions, and the optional features that gave it any code. */
+async function bundlePlugin(...more) {
+  const names = [...BASIC, ...more].join(', ')
+  const { code, files } = await bundle(`import { ${names} } from 'bitecs-transform'; console.log(${names})`, [
     /^bitecs(\/|$)/,
   ])
+  return { code, features: OPTIONAL.filter((folder) => files.some((file) => file.includes(`/${folder}/`))) }
+}
+
+it('bundles the basic plugin in under 20 kB gzipped, with no optional feature', async () => {
+  const { code, features } = await bundlePlugin()
   expect(code).toContain('WebAssembly')
+  expect(features).toEqual([])
   expect(gzipSync(code).length).toBeLessThan(20_000)
+})
+
+it.each([
+  ['addJoint, slerpTo, lookAt, getWorldPosition, setParent', []],
+  ['addRotationChain', ['features/chains']],
+  ['addLookAt', ['features/constraints']],
+  ['addSwingTwistLimit', ['features/constraints']],
+  ['createClip, playClip', ['features/animation']],
+  ['createSkin, writeSkinPalette', ['features/animation']],
+  ['createIkChain, solveIk, solveTwoBone', ['features/ik']],
+  // An IK target is ordered among the constraints.
+  ['addIkTarget', ['features/constraints', 'features/ik']],
+  ['createFixedStep', ['frame/fixed-step']],
+])('bundles %s with no unrelated feature', async (names, expected) => {
+  expect((await bundlePlugin(names)).features).toEqual(expected)
 })

@@ -22,9 +22,12 @@ it('makes no garbage in any core function with input of a fixed size', async () 
   expect(atLeast(1, bytes)).toEqual({})
 })
 
-it.each(SETUPS)('makes no garbage in an update, a solve or a setter on $name', async ({ options }) => {
-  expect(atLeast(1, await probe('plugin-garbage.js', JSON.stringify(options)))).toEqual({})
-})
+it.each(SETUPS)(
+  'makes no garbage in an update, a sync, a solve or a setter on $name',
+  async ({ options }) => {
+    expect(atLeast(1, await probe('plugin-garbage.js', JSON.stringify(options)))).toEqual({})
+  },
+)
 
 it('stays flat over a million spawns and removals, and lets a finished world go', async () => {
   const { kept, growth } = await probe('memory.js')
