@@ -31,9 +31,12 @@ export function createDrawing(scene: Scene, columns: BlendKernelColumns, history
   const { joints, extent } = columns
   const { carriedJoints, forgetPerFrame } = history
   const drawn = drawnColumns(columns)
-  const { blend } = createBlendKernels(scene.storage, columns)
+  const kernels = createBlendKernels(scene.storage, columns)
   const { advanceJoints, poseJoints } = createJointKernels(scene.storage, drawn)
-  const { propagate } = createSceneKernels(scene.storage, drawn)
+  // Blending is bound by memory, so a part in which nothing moved is drawn from the simulation's own columns.
+  const propagators = [columns, drawn].map(({ Position }) =>
+    [columns, drawn].map(({ Scale }) => createSceneKernels(scene.storage, { ...drawn, Position, Scale })),
+  )
   const copyJointBits = createCopier([joints.bits], [drawn.joints.bits])
   const copyJointSummary = createCopier([joints.summary], [drawn.joints.summary])
 
@@ -50,14 +53,19 @@ export function createDrawing(scene: Scene, columns: BlendKernelColumns, history
     // The last joint to go has yet to leave the drawn ones.
     const hasJoints = nextMember(joints, 0) !== 0 || nextMember(drawn.joints, 0) !== 0
     if (hasJoints) listJointsDrawnByValue()
-    blend()
+    const moved = hasJoints || kernels.positionsDiffer()
+    const scaled = kernels.scalesDiffer()
+    if (moved) kernels.blendPositions()
+    if (scaled) kernels.blendScales()
+    kernels.blendRotations()
     if (hasJoints) {
+      kernels.blendJointValues()
       // With no time passing, this only clamps the values that were written between ticks.
       advanceJoints(0)
       // A mimic is drawn from its source as that is drawn, so it jumps when its source does.
       resolveMimics(drawn)
       poseJoints()
     }
-    propagate()
+    propagators[moved ? 1 : 0][scaled ? 1 : 0].propagate()
   }
 }
