@@ -16,10 +16,6 @@ import type { Numbers, ReadonlyNumbers } from './types.js'
  */
 export const isOrdinary = (squared: number): boolean => squared > 1e-100 && squared < 1e100
 
-function orNaN(value: unknown): number {
-  return typeof value === 'number' ? value : Number.NaN
-}
-
 /** Copies the first `count` elements, which must be finite numbers. */
 export function readNumbers(
   out: Float64Array,
@@ -31,7 +27,8 @@ export function readNumbers(
   let finite = true
   if (Array.isArray(values)) {
     for (let i = 0; i < count && finite; i++) {
-      out[i] = orNaN(values[i])
+      if (typeof values[i] === 'number') out[i] = values[i]
+      else out[i] = Number.NaN
       finite = Number.isFinite(out[i])
     }
   } else {
@@ -44,13 +41,23 @@ export function readNumbers(
   return out
 }
 
-/** Copies three elements, or four, with NaN for any that is missing. Unrolled, as it starts most calls. */
+/**
+ * Copies three elements, or four, with a NaN among them unless all are numbers. Unrolled, as it starts most
+ * calls. Choosing between an element and NaN in one expression would box the numbers of `new Array(3)`.
+ */
 function load(out: Float64Array, values: ReadonlyNumbers, four: boolean): Float64Array {
   if (Array.isArray(values)) {
-    out[0] = orNaN(values[0])
-    out[1] = orNaN(values[1])
-    out[2] = orNaN(values[2])
-    if (four) out[3] = orNaN(values[3])
+    const x = values[0]
+    const y = values[1]
+    const z = values[2]
+    if (typeof x === 'number' && typeof y === 'number' && typeof z === 'number') {
+      out[0] = x
+      out[1] = y
+      out[2] = z
+    } else out[0] = Number.NaN
+    if (!four) return out
+    if (typeof values[3] === 'number') out[3] = values[3]
+    else out[3] = Number.NaN
   } else if (values != null) {
     out[0] = values[0]
     out[1] = values[1]

@@ -1,4 +1,4 @@
-/** World positions and matrices from the current local poses, by climbing from an entity to its root. */
+/** World positions, matrices and orientations from the current local poses, by climbing from an entity to its root. */
 import { has } from '../../storage/slot-set.js'
 import { currentParent } from '../hierarchy/direct-writes.js'
 import { createPose, type Pose } from '../state/pose.js'
@@ -12,6 +12,12 @@ const anchor = new Float64Array(3)
 /** The local pose that a climb has reached: position, unit quaternion and scale. */
 const link = new Float64Array(10)
 const frame = new Float64Array(16)
+
+/** The parent whose rotation and scale `slot` follows, or 0. */
+export function turningParent(scene: Scene, slot: number): number {
+  const parent = currentParent(scene, slot)
+  return has(scene.columns.positionFollowers, slot) ? 0 : parent
+}
 
 function copyPoseToLink({ position, rotation, scale }: Pose): void {
   for (let i = 0; i < 3; i++) {
@@ -143,13 +149,46 @@ export function loadSignedLengths(
   scene: Scene,
   slot: number,
 ): Float64Array {
-  const { Scale, positionFollowers } = scene.columns
+  const { Scale } = scene.columns
   for (let i = 0; i < 3; i++)
     out[i] = Math.sqrt(matrix[4 * i] ** 2 + matrix[4 * i + 1] ** 2 + matrix[4 * i + 2] ** 2)
-  for (let node = slot; node; node = has(positionFollowers, node) ? 0 : currentParent(scene, node)) {
+  for (let node = slot; node; node = turningParent(scene, node)) {
     if (Scale.x[node] < 0) out[0] *= -1
     if (Scale.y[node] < 0) out[1] *= -1
     if (Scale.z[node] < 0) out[2] *= -1
   }
+  return out
+}
+
+/** The orientation of `slot`, as `world-frame.ts` defines it. */
+export function loadWorldOrientation(out: Float64Array, scene: Scene, slot: number): Float64Array {
+  const { positionFollowers } = scene.columns
+  let x = 0
+  let y = 0
+  let z = 0
+  let w = 1
+  out[4] = out[5] = out[6] = 1
+  for (let node = slot; node; ) {
+    const parent = loadLink(scene, node)
+    const signX = link[7] < 0 ? -1 : 1
+    const signY = link[8] < 0 ? -1 : 1
+    const signZ = link[9] < 0 ? -1 : 1
+    out[4] *= signX
+    out[5] *= signY
+    out[6] *= signZ
+    // A mirror along one axis reverses the turns about the other two.
+    const a = x * signY * signZ
+    const b = y * signX * signZ
+    const c = z * signX * signY
+    x = link[6] * a + link[3] * w + (link[4] * c - link[5] * b)
+    y = link[6] * b + link[4] * w + (link[5] * a - link[3] * c)
+    z = link[6] * c + link[5] * w + (link[3] * b - link[4] * a)
+    w = link[6] * w - (link[3] * a + link[4] * b + link[5] * c)
+    node = has(positionFollowers, node) ? 0 : parent
+  }
+  out[0] = x
+  out[1] = y
+  out[2] = z
+  out[3] = w
   return out
 }

@@ -15,12 +15,14 @@ export function isEvaluated({ drivers }: Scene, slot: number): boolean {
 
 /** Whether setting a pose takes no more than writing its columns: nothing is frozen, and it is no member of a driver that follows. */
 function isUnwatched({ columns, drivers }: Scene, slot: number): boolean {
+  const group = slot >> 5
+  let watched = ~columns.active.bits[group] | columns.statics.bits[group]
   for (let i = 0; i < drivers.length; i++) {
-    const { evaluate, follow, members } = drivers[i]
-    if (follow === undefined && evaluate === undefined) break
-    if (has(members, slot)) return false
+    const driver = drivers[i]
+    if (driver.follow === undefined && driver.evaluate === undefined) break
+    watched |= driver.members.bits[group]
   }
-  return has(columns.active, slot) && !has(columns.statics, slot)
+  return (watched & (1 << slot)) === 0
 }
 
 /** Whether `v` is far enough from overflow to need no check, in either precision. */

@@ -1,7 +1,7 @@
 /** Finds the local pose that keeps an entity where it is under a new parent. */
 
 import { fromColumns } from '#core/math/basis.js'
-import { identityMatrix, mirrors, multiplyMatrices, translationOf } from '#core/math/matrix.js'
+import { mirrors, multiplyMatrices, translationOf } from '#core/math/matrix.js'
 import { conjugate, multiply } from '#core/math/quaternion.js'
 import { copy } from '#core/math/vector.js'
 import { entityAt } from '../../bitecs/registry.js'
@@ -14,9 +14,9 @@ import { drivenParts } from './drivers.js'
 import { checkPose, loadPose, storePose } from './local-pose.js'
 import {
   createOrientation,
-  inheritedMatrix,
   inheritedOrientation,
   invertFrame,
+  loadMatrixUnder,
   loadOrientation,
   poseMatrix,
   toLocalRotation,
@@ -33,24 +33,7 @@ const inverse = new Float64Array(16)
 const local = new Float64Array(16)
 const change = new Float64Array(16)
 const turn = new Float64Array(4)
-const ancestors: number[] = []
 let plannedParent = 0
-
-/** What `slot` would inherit from `parent`. Every bundle holds this file, so it does without the long, quick climb. */
-function inheritFrom(scene: Scene, parent: number, slot: number): Float64Array {
-  let count = 0
-  for (let node = parent; node; node = currentParent(scene, node)) ancestors[count++] = node
-  identityMatrix(matrix)
-  while (count > 0) {
-    const node = ancestors[--count]
-    multiplyMatrices(
-      matrix,
-      inheritedMatrix(matrix, scene, node),
-      poseMatrix(local, loadPose(pose, scene, node)),
-    )
-  }
-  return inheritedMatrix(matrix, scene, slot)
-}
 
 function rebuilds(candidate: Pose): boolean {
   poseMatrix(matrix, candidate)
@@ -73,8 +56,8 @@ function fitAxes(out: Pose): Pose {
 /** Works out the pose for `applyRebase`, changing nothing. Returns false if it has to drop shear. */
 export function planRebase(scene: Scene, slot: number, parent: number): boolean {
   plannedParent = parent
-  invertFrame(inverse, inheritFrom(scene, parent, slot), scene, parent)
-  multiplyMatrices(change, inverse, inheritFrom(scene, currentParent(scene, slot), slot))
+  invertFrame(inverse, loadMatrixUnder(matrix, scene, parent, slot), scene, parent)
+  multiplyMatrices(change, inverse, loadMatrixUnder(matrix, scene, currentParent(scene, slot), slot))
   multiplyMatrices(local, change, poseMatrix(matrix, loadPose(pose, scene, slot)))
   conjugate(turn, pose.rotation)
 

@@ -1,6 +1,9 @@
-/** World frames, computed from the current local poses in double precision by climbing to the root. */
+/**
+ * World frames, computed from the current local poses in double precision. The basic bundle holds the short
+ * walks here, which go down from the root. `climb.ts` has longer, quicker ones for the getters and setters.
+ */
 import type { EntityId } from 'bitecs'
-import { compose, invert } from '#core/math/matrix.js'
+import { compose, identityMatrix, invert, multiplyMatrices } from '#core/math/matrix.js'
 import { conjugate, identity, multiply } from '#core/math/quaternion.js'
 import { entityAt } from '../../bitecs/registry.js'
 import { has } from '../../storage/slot-set.js'
@@ -13,7 +16,16 @@ import { loadPose } from './local-pose.js'
 export { loadWorldMatrix }
 
 const pose = /* @__PURE__ */ createPose()
+const local = new Float64Array(16)
+const ancestors: number[] = []
 const quat = new Float64Array(4)
+
+/** Fills `ancestors` from `slot` up to its root, and returns their number. */
+function listAncestors(scene: Scene, slot: number): number {
+  let count = 0
+  for (let node = slot; node; node = currentParent(scene, node)) ancestors[count++] = node
+  return count
+}
 
 export function poseMatrix(out: Float64Array, { position, rotation, scale }: Pose): Float64Array {
   return compose(out, position, rotation, scale)
@@ -23,6 +35,19 @@ export function poseMatrix(out: Float64Array, { position, rotation, scale }: Pos
 export function inheritedMatrix(parent: Float64Array, { columns }: Scene, slot: number): Float64Array {
   if (has(columns.positionFollowers, slot)) for (let i = 0; i < 12; i++) parent[i] = i % 5 === 0 ? 1 : 0
   return parent
+}
+
+/** The matrix that `slot` would inherit from `parent`. */
+export function loadMatrixUnder(out: Float64Array, scene: Scene, parent: number, slot: number): Float64Array {
+  identityMatrix(out)
+  for (let i = listAncestors(scene, parent) - 1; i >= 0; i--) {
+    multiplyMatrices(
+      out,
+      inheritedMatrix(out, scene, ancestors[i]),
+      poseMatrix(local, loadPose(pose, scene, ancestors[i])),
+    )
+  }
+  return inheritedMatrix(out, scene, slot)
 }
 
 /** The matrix from the space that the local pose of `slot` is given in to the world. */
@@ -85,18 +110,7 @@ export function descend(orientation: Float64Array, scene: Scene, slot: number): 
 
 export function loadOrientation(out: Float64Array, scene: Scene, slot: number): Float64Array {
   resetOrientation(out)
-  for (let node = slot; node; node = currentParent(scene, node)) {
-    const { rotation, scale } = loadPose(pose, scene, node)
-    for (let i = 0; i < 3; i++) {
-      if (!(scale[i] < 0)) continue
-      // A mirror along one axis reverses the turns about the other two.
-      out[(i + 1) % 3] *= -1
-      out[(i + 2) % 3] *= -1
-      out[4 + i] *= -1
-    }
-    multiply(out, rotation, out)
-    if (has(scene.columns.positionFollowers, node)) break
-  }
+  for (let i = listAncestors(scene, slot) - 1; i >= 0; i--) descend(out, scene, ancestors[i])
   return out
 }
 

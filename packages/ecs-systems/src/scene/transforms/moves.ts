@@ -6,11 +6,12 @@ import { transformVector } from '#core/math/matrix.js'
 import { multiply, rotate as rotateVector } from '#core/math/quaternion.js'
 import { add } from '#core/math/vector.js'
 import type { ReadonlyNumbers } from '#core/types.js'
+import { loadWorldOrientation, turningParent } from '../poses/climb.js'
 import { applyMotion, createMotion, mapLine } from '../poses/line-motion.js'
 import { loadPose, storePose } from '../poses/local-pose.js'
 import { loadPosition, loadRotation, storePosition, storeRotation } from '../poses/pose-parts.js'
 import { LOCAL, PARENT, type Space, spaceChange, spaceCode, WORLD } from '../poses/spaces.js'
-import { createOrientation, flattened, loadParentOrientation, toLocalRotation } from '../poses/world-frame.js'
+import { createOrientation, flattened, toLocalRotation } from '../poses/world-frame.js'
 import { createPose, POSITION, ROTATION } from '../state/pose.js'
 import { sceneOf } from '../state/scene.js'
 import { sceneSlot } from '../state/slots.js'
@@ -61,7 +62,7 @@ export function rotate(
   else if (code === PARENT) multiply(pose.rotation, step, pose.rotation)
   else {
     // The turn as the parent sees it, which takes one climb.
-    multiply(step, step, loadParentOrientation(orientation, scene, slot))
+    multiply(step, step, loadWorldOrientation(orientation, scene, turningParent(scene, slot)))
     multiply(pose.rotation, toLocalRotation(step, orientation, step), pose.rotation)
   }
   storeRotation(scene, slot, pose)

@@ -5,23 +5,20 @@ import { readNumbers, readRotation, readVector, write } from '#core/arguments.js
 import { multiplyMatrices, transformPoint } from '#core/math/matrix.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
 import type { RealArray } from '../../storage/columns.js'
-import { has } from '../../storage/slot-set.js'
-import { loadSignedLengths, loadWorldPosition } from '../poses/climb.js'
+import { loadSignedLengths, loadWorldOrientation, loadWorldPosition, turningParent } from '../poses/climb.js'
 import { loadPose, storePose } from '../poses/local-pose.js'
 import { storePosition, storeRotation, storeScale } from '../poses/pose-parts.js'
 import {
   createOrientation,
   invertFrame,
-  loadOrientation,
   loadParentMatrix,
-  loadParentOrientation,
   loadWorldMatrix,
   poseMatrix,
   toLocalRotation,
 } from '../poses/world-frame.js'
 import { createPose, WHOLE_POSE } from '../state/pose.js'
 import { type Scene, sceneOf } from '../state/scene.js'
-import { parentSlot, sceneSlot } from '../state/slots.js'
+import { sceneSlot } from '../state/slots.js'
 
 const pose = /* @__PURE__ */ createPose()
 const orientation = /* @__PURE__ */ createOrientation()
@@ -59,7 +56,7 @@ export function getWorldPosition<Out extends Numbers>(out: Out, world: World, ei
 /** The product of the rotations from the root down, as a unit quaternion. Stretch and shear play no part. */
 export function getWorldRotation<Out extends Numbers>(out: Out, world: World, eid: EntityId): Out {
   const scene = sceneOf(world)
-  return write(out, loadOrientation(orientation, scene, sceneSlot(scene, eid)), 4)
+  return write(out, loadWorldOrientation(orientation, scene, sceneSlot(scene, eid)), 4)
 }
 
 /** The length in the world of each of the entity's axes, negative where it is mirrored. */
@@ -85,7 +82,7 @@ export function setWorldPosition(world: World, eid: EntityId, position: Readonly
 export function setWorldRotation(world: World, eid: EntityId, rotation: ReadonlyNumbers): void {
   const scene = sceneOf(world)
   const slot = sceneSlot(scene, eid)
-  loadParentOrientation(orientation, scene, slot)
+  loadWorldOrientation(orientation, scene, turningParent(scene, slot))
   toLocalRotation(pose.rotation, orientation, readRotation(pose.rotation, 'rotation', rotation))
   storeRotation(scene, slot, pose)
 }
@@ -102,8 +99,7 @@ export function setWorldScale(world: World, eid: EntityId, scale: ReadonlyNumber
   loadPose(pose, scene, slot)
   pose.scale[0] = pose.scale[1] = pose.scale[2] = 1
   multiplyMatrices(matrix, matrix, poseMatrix(other, pose))
-  const followsScale = !has(scene.columns.positionFollowers, slot)
-  loadSignedLengths(vector, matrix, scene, followsScale ? parentSlot(scene.columns, slot) : 0)
+  loadSignedLengths(vector, matrix, scene, turningParent(scene, slot))
   readVector(pose.scale, 'scale', scale)
   for (let i = 0; i < 3; i++) pose.scale[i] /= vector[i]
   storeScale(scene, slot, pose)
