@@ -2,7 +2,6 @@ import { readDirection, readRotation } from '#core/arguments.js'
 import { checkChoice } from '#core/checks.js'
 import { difference, identity, rotateBack } from '#core/math/quaternion.js'
 import { subtract } from '#core/math/vector.js'
-import { numberList } from '../../bitecs/serialized.js'
 import { thaw } from '../../scene/hierarchy/freezing.js'
 import { claimParts, defineComponent } from '../../scene/poses/drivers.js'
 import { createMotion, mapLine } from '../../scene/poses/line-motion.js'
@@ -12,18 +11,12 @@ import { SETS } from '../../scene/state/driver.js'
 import { defineFeature } from '../../scene/state/feature.js'
 import { createPose, POSITION, type Pose, ROTATION } from '../../scene/state/pose.js'
 import type { Scene } from '../../scene/state/scene.js'
-import { storeQuat, storeVector } from '../../storage/access.js'
-import { createSlotSet, has, nextMember } from '../../storage/slot-set.js'
-import {
-  applySteps,
-  FIXED,
-  FOLLOWER,
-  loadStep,
-  type RotationChainColumns,
-  SEMITANGENTIAL,
-  sharePoint,
-  storeStep,
-} from './steps.js'
+import { createColumns } from '../../storage/columns.js'
+import { CHAIN_COLUMNS, type ChainKernelColumns, type RotationChainColumns } from './columns.js'
+import { createChainKernels } from './kernels.js'
+import { evaluate } from './kernels.scalar.js'
+import { createRecords, dropRecord, outdateRecord, type Records } from './records.js'
+import { applySteps, FIXED, FOLLOWER, loadStep, SEMITANGENTIAL, sharePoint, storeStep } from './steps.js'
 
 export const CHAIN: Traits = { name: 'RotationChain', parts: POSITION | ROTATION, effect: SETS, allows: 0 }
 
@@ -48,20 +41,16 @@ export function checkCompound(axes: number, lines: readonly number[], angles: re
   )
 }
 
-export function restOf(scene: Scene, slot: number): number[] {
-  loadPose(pose, scene, slot)
-  return [...pose.position, ...pose.rotation]
+/** A copy with no spare room, which V8 stores as unboxed doubles. Every update reads such lists. */
+export function toDoubles(numbers: readonly number[]): number[] {
+  const list: number[] = new Array(numbers.length).fill(0.5)
+  for (let i = 0; i < list.length; i++) list[i] = numbers[i]
+  return list
 }
 
-/** Writes the pose that the steps give. If they have no compound at this instant, `out` stays as it is. */
-function evaluate(out: Pose, { axes, lines, angles, rest }: RotationChainColumns, slot: number): boolean {
-  for (let i = 0; i < 3; i++) whole.position[i] = rest[slot][i]
-  for (let i = 0; i < 4; i++) whole.rotation[i] = rest[slot][3 + i]
-  if (!applySteps(whole.position, whole.rotation, axes[slot], lines[slot], angles[slot], angles[slot].length))
-    return false
-  out.position.set(whole.position)
-  out.rotation.set(whole.rotation)
-  return true
+export function restOf(scene: Scene, slot: number): number[] {
+  loadPose(pose, scene, slot)
+  return toDoubles([...pose.position, ...pose.rotation])
 }
 
 function moveRest(
@@ -78,57 +67,67 @@ function moveRest(
   if (parts & ROTATION) for (let i = 0; i < 4; i++) rest[slot][3 + i] = rotation[i]
 }
 
-export function writePose(scene: Scene, slot: number): void {
-  if (!evaluate(pose, chainFeature(scene).RotationChain, slot)) return
-  storeVector(scene.columns.Position, slot, pose.position)
-  storeQuat(scene.columns.Rotation, slot, pose.rotation)
+export function runChains(scene: Scene, dt: number): void {
+  chainFeature(scene).kernels.turnChains(dt)
 }
 
-export function runChains(scene: Scene, dt: number): void {
-  const { RotationChain, members } = chainFeature(scene)
-  const { active, statics } = scene.columns
-  for (let slot = nextMember(members, 0); slot; slot = nextMember(members, slot)) {
-    if (!has(active, slot)) continue
-    const angles = RotationChain.angles[slot]
-    if (!has(statics, slot))
-      for (let i = 0; i < angles.length; i++) angles[i] += RotationChain.velocities[slot][i] * dt
-    writePose(scene, slot)
+/**
+ * The component as users see it. Once a program has taken `lines` or `rest` from it, it can write to them at
+ * any time, so from then on every update copies them anew.
+ */
+function publish(
+  { axes, lines, angles, velocities, rest }: RotationChainColumns,
+  records: Records,
+): RotationChainColumns {
+  return {
+    axes,
+    get lines() {
+      records.areTrusted = false
+      return lines
+    },
+    angles,
+    velocities,
+    get rest() {
+      records.areTrusted = false
+      return rest
+    },
   }
 }
 
 export const chainFeature = /* @__PURE__ */ defineFeature((scene) => {
-  const slots = scene.storage.slots
-  const RotationChain: RotationChainColumns = {
-    axes: new Uint8Array(slots),
-    lines: numberList(),
-    angles: numberList(),
-    velocities: numberList(),
-    rest: numberList(),
-  }
-  const { lines, angles, velocities, rest } = RotationChain
-  const members = createSlotSet(slots)
+  const columns: ChainKernelColumns = { ...scene.columns, ...createColumns(scene.storage, CHAIN_COLUMNS) }
+  const records = createRecords(scene.storage, columns)
+  const kernels = createChainKernels(scene.storage, columns, records)
+  const lists = columns.RotationChain
+  const { axes, lines, angles, velocities, rest } = lists
+  const RotationChain = publish(lists, records)
   const dropSteps = (slot: number): void => {
     for (const column of [lines, angles, velocities, rest]) column[slot] = []
+    dropRecord(records, slot)
   }
   scene.systems.chains = runChains
   const tracked = defineComponent(scene, {
     name: 'RotationChain',
     component: RotationChain,
-    members,
+    members: columns.chains,
     driver: {
       traits: CHAIN,
-      evaluate: (slot, pose) => evaluate(pose, RotationChain, slot),
-      follow: (slot, to, parts) => moveRest(RotationChain, slot, to, parts),
+      evaluate: (slot, pose) => evaluate(pose, lists, slot),
+      follow(slot, to, parts) {
+        moveRest(lists, slot, to, parts)
+        outdateRecord(records, slot)
+      },
       carry(slot, change) {
         for (let i = 0; i < angles[slot].length; i++) {
           if (mapLine(loadStep(motion, lines[slot], angles[slot], i), change))
             storeStep(lines[slot], i, motion)
         }
+        outdateRecord(records, slot)
       },
     },
     reset(slot) {
       dropSteps(slot)
-      RotationChain.axes[slot] = FIXED
+      axes[slot] = FIXED
       rest[slot] = restOf(scene, slot)
     },
     check(values, _slot, eid) {
@@ -146,8 +145,11 @@ export const chainFeature = /* @__PURE__ */ defineFeature((scene) => {
       checkSteps(values.axes, chain.lines, chain.angles)
       claimParts(scene, eid, CHAIN)
     },
-    changed: (slot) => thaw(scene, slot),
+    changed(slot) {
+      for (const column of [lines, angles, velocities, rest]) column[slot] = toDoubles(column[slot])
+      thaw(scene, slot)
+    },
     leave: dropSteps,
   })
-  return { RotationChain, members, tracked }
+  return { RotationChain, columns, records, kernels, tracked }
 })

@@ -12,7 +12,9 @@ import { flattened } from '../../scene/poses/world-frame.js'
 import { type Scene, sceneOf } from '../../scene/state/scene.js'
 import { sceneSlot, slotOf } from '../../scene/state/slots.js'
 import { has } from '../../storage/slot-set.js'
-import { CHAIN, chainFeature, checkCompound, checkSteps, restOf, runChains, writePose } from './component.js'
+import { CHAIN, chainFeature, checkCompound, checkSteps, restOf, runChains, toDoubles } from './component.js'
+import { writePose } from './kernels.scalar.js'
+import { outdateRecord } from './records.js'
 import { currentLine } from './steps.js'
 
 /** Whether each step's line stays put, is carried by the steps before it, or is halfway between. */
@@ -49,7 +51,8 @@ const motion = /* @__PURE__ */ createMotion()
 export function addRotationChain(world: World, eid: EntityId, options: RotationChainOptions): void {
   const scene = sceneOf(world)
   const slot = slotOf(scene, eid)
-  const { RotationChain, tracked } = chainFeature(scene)
+  const { columns, records, tracked } = chainFeature(scene)
+  const { RotationChain } = columns
   const axes = checkChoice('axes', options?.axes, AXES)
   if (!(options.steps?.length > 0)) reject('steps', 'a list of at least one step', options.steps)
   const [lines, angles, velocities]: number[][] = [[], [], []]
@@ -66,20 +69,21 @@ export function addRotationChain(world: World, eid: EntityId, options: RotationC
   checkSteps(axes, lines, angles)
   claimParts(scene, eid, CHAIN)
 
-  if (!hasComponent(world, eid, RotationChain)) RotationChain.rest[slot] = restOf(scene, slot)
+  if (!hasComponent(world, eid, tracked.component)) RotationChain.rest[slot] = restOf(scene, slot)
   RotationChain.axes[slot] = axes
-  RotationChain.lines[slot] = lines
-  RotationChain.angles[slot] = angles
-  RotationChain.velocities[slot] = velocities
+  RotationChain.lines[slot] = toDoubles(lines)
+  RotationChain.angles[slot] = toDoubles(angles)
+  RotationChain.velocities[slot] = toDoubles(velocities)
+  outdateRecord(records, slot)
   thaw(scene, slot)
-  writePose(scene, slot)
+  writePose(columns, slot)
   attachTracked(scene, eid, tracked)
 }
 
 function stepSlot(scene: Scene, eid: EntityId, step: number): number {
   const slot = sceneSlot(scene, eid)
-  const { RotationChain, members } = chainFeature(scene)
-  if (!has(members, slot))
+  const { RotationChain, chains } = chainFeature(scene).columns
+  if (!has(chains, slot))
     throw new Error(`Entity ${eid} has no rotation chain. Call addRotationChain() on it first.`)
   const count = RotationChain.angles[slot].length
   if (!(Number.isInteger(step) && step >= 0 && step < count))
@@ -96,7 +100,7 @@ export function setChainAngle(world: World, eid: EntityId, step: number, angle: 
   const scene = sceneOf(world)
   const slot = stepSlot(scene, eid, step)
   checkFinite('angle', angle)
-  const { axes, lines, angles } = chainFeature(scene).RotationChain
+  const { axes, lines, angles } = chainFeature(scene).columns.RotationChain
   const before = angles[slot][step]
   angles[slot][step] = angle
   try {
@@ -113,7 +117,7 @@ export function setChainVelocity(world: World, eid: EntityId, step: number, velo
   const scene = sceneOf(world)
   const slot = stepSlot(scene, eid, step)
   checkFinite('velocity', velocity)
-  chainFeature(scene).RotationChain.velocities[slot][step] = velocity
+  chainFeature(scene).columns.RotationChain.velocities[slot][step] = velocity
 }
 
 /** Writes a point and the unit direction, in the world, of the line that a step turns about now. */
@@ -126,7 +130,7 @@ export function getChainLine(
 ): void {
   const scene = sceneOf(world)
   const slot = stepSlot(scene, eid, step)
-  const { axes, lines, angles } = chainFeature(scene).RotationChain
+  const { axes, lines, angles } = chainFeature(scene).columns.RotationChain
   const toWorld = spaceChange(scene, slot, PARENT, WORLD)
   if (!mapLine(currentLine(motion, axes[slot], lines[slot], angles[slot], step), toWorld))
     throw flattened(eid)

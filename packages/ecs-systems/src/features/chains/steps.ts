@@ -7,17 +7,7 @@ export const FIXED = 0
 export const FOLLOWER = 1
 export const SEMITANGENTIAL = 2
 
-export type RotationChainColumns = {
-  /** 0 for fixed, 1 for follower, 2 for semitangential. */
-  readonly axes: Uint8Array
-  /** For each step, a point and then a direction, in the parent's space. */
-  readonly lines: number[][]
-  readonly angles: number[][]
-  /** In radians per second. */
-  readonly velocities: number[][]
-  /** The local position and rotation when every angle is 0. */
-  readonly rest: number[][]
-}
+export type { RotationChainColumns } from './columns.js'
 
 const step = /* @__PURE__ */ createMotion()
 const quat = new Float64Array(4)
