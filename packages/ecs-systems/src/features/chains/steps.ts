@@ -82,7 +82,9 @@ export function currentLine(
 
 /** Gives every line the same point, if there is one that they all pass through. */
 export function sharePoint(lines: number[]): boolean {
-  const steps = Array.from({ length: lines.length / 6 }, (_, i) => loadStep(createMotion(), lines, [], i))
+  // One read past the end of a list would make V8 box every angle that `loadStep` reads later.
+  const angles = lines.filter((_, i) => i % 6 === 0).fill(0)
+  const steps = angles.map((_, i) => loadStep(createMotion(), lines, angles, i))
   if (steps.length === 0) return true
   const [{ point: shared, turn: first }] = steps
   const normals = steps.map(({ turn }) => cross(new Float64Array(3), first, turn))
