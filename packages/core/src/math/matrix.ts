@@ -54,9 +54,7 @@ export function transformVector(out: Float64Array, m: Float64Array, v: Float64Ar
 
 export function transformPoint(out: Float64Array, m: Float64Array, p: Float64Array): Float64Array {
   transformVector(out, m, p)
-  out[0] += m[12]
-  out[1] += m[13]
-  out[2] += m[14]
+  for (let i = 0; i < 3; i++) out[i] += m[12 + i]
   return out
 }
 
