@@ -3,8 +3,8 @@ import { race } from '../harness/race'
 import { atMost, checkAgreement, digits, printTable, showTiming } from '../harness/report'
 
 async function column(reach: 'tree' | 'scene'): Promise<string[]> {
-  const entrants = ['plugin', 'bitecs', 'observed', 'quiet'].map((mode) => [mode, reach])
-  const [whole, bitecs, observed, quiet] = await race(new URL('worker.ts', import.meta.url), entrants)
+  const entrants = ['plugin', 'bitecs', 'quiet'].map((mode) => [mode, reach])
+  const [whole, bitecs, quiet] = await race(new URL('worker.ts', import.meta.url), entrants)
   checkAgreement(
     'Matrices after churn, against climbing to the root',
     whole.results,
@@ -12,12 +12,11 @@ async function column(reach: 'tree' | 'scene'): Promise<string[]> {
     TOLERANCE,
   )
   const calls = bitecs.timing.median - quiet.timing.median
-  const observers = observed.timing.median - bitecs.timing.median
-  const share = whole.timing.median - calls - observers
+  const share = whole.timing.median - calls
   return [
     showTiming(quiet.timing),
     showTiming(whole.timing),
-    ...[calls, observers, share].map(digits),
+    ...[calls, share].map(digits),
     atMost(share / quiet.timing.median, 2),
   ]
 }
@@ -28,7 +27,6 @@ export async function run(): Promise<void> {
     'A quiet frame',
     'The whole frame',
     "bitecs's share: adding and removing entities and components",
-    "bitecs's share: calling the plugin's observers",
     "The plugin's share",
     "The plugin's share against a quiet frame",
   ]

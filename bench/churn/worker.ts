@@ -1,21 +1,10 @@
 /**
  * Each frame, 1% of 100,000 entities in trees of 50 are removed, spawned or reparented, a third each.
  * The mode `quiet` makes no edits. `bitecs` makes the same entity and component calls on a world with no
- * plugin, and `observed` adds as many observers, all empty. Both also run a quiet frame of another world,
- * so that bitecs finds the caches as cold as it does in a real frame.
+ * plugin. It also runs a quiet frame of another world, so that bitecs finds the caches as cold as it does
+ * in a real frame.
  */
-import {
-  addComponent,
-  addEntity,
-  createWorld,
-  type EntityId,
-  Or,
-  observe,
-  onAdd,
-  onRemove,
-  removeEntity,
-  type World,
-} from 'bitecs'
+import { addComponent, addEntity, createWorld, type EntityId, removeEntity, type World } from 'bitecs'
 import {
   addSpin,
   addTransform,
@@ -66,15 +55,11 @@ function plugin(): Layer {
   }
 }
 
-function bitecsAlone(observed: boolean): Layer {
+function bitecsAlone(): Layer {
   const world = createWorld()
   const components = [{}, {}, {}, {}, { data: [] }, {}]
   const quiet = plugin()
   populate(quiet)
-  const [Position, Rotation, Scale, Parent, , Spin] = components
-  for (const term of observed ? [Or(Position, Rotation, Scale), Parent, Spin] : []) {
-    for (const hook of term === Parent ? [onRemove] : [onAdd, onRemove]) observe(world, hook(term), () => {})
-  }
   return {
     world,
     spawn() {
@@ -98,7 +83,7 @@ function populate(layer: Layer): EntityId[][] {
   return [branches, leaves]
 }
 
-const layer = mode === 'bitecs' || mode === 'observed' ? bitecsAlone(mode === 'observed') : plugin()
+const layer = mode === 'bitecs' ? bitecsAlone() : plugin()
 const { world } = layer
 const [branches, leaves] = populate(layer)
 
