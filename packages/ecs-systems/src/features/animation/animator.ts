@@ -10,10 +10,9 @@ import { has } from '../../storage/slot-set.js'
 import { type BoundClip, type Clip, checkClip, findKeys, libraryOf, nodeSlot } from './clip.js'
 import type { AnimatorColumns } from './columns.js'
 import { ANIMATOR, animatorFeature } from './component.js'
-import { finishPrograms } from './kernels.js'
 import { playbackOf } from './playback.js'
 import { posesOf, reportingJumps, restore } from './pose-lists.js'
-import { playRig } from './rig.js'
+import { poseRigNow } from './rig.js'
 import { runAnimations } from './system.js'
 
 export interface AnimatorOptions {
@@ -113,8 +112,7 @@ export function playClip(world: World, eid: EntityId, clip: Clip, options: Anima
       restore(scene, Animator, slot)
       takeNodes(scene, Animator, slot, bound)
       const playback = playbackOf(scene, animators, slot)
-      if (playback) playRig(scene, playback.rig, Animator.time, slot)
-      finishPrograms(scene)
+      if (playback) poseRigNow(scene, playback.rig, Animator.time, slot)
     })
   }
   attachTracked(scene, eid, tracked)

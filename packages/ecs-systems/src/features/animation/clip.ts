@@ -3,9 +3,8 @@ import { checkFinite, reject } from '#core/checks.js'
 import { defineFeature } from '../../scene/state/feature.js'
 import { type Scene, sceneOf } from '../../scene/state/scene.js'
 import { sceneSlot } from '../../scene/state/slots.js'
-import { finishPrograms } from './kernels.js'
 import { type Channel, createKeys, identify, type Keys } from './keys.js'
-import { createRig, forgetTargets, playRig, type Rig } from './rig.js'
+import { createRig, forgetTargets, poseRigNow, type Rig } from './rig.js'
 
 /** Keys tied to the entities that they move. Clips with the same content share one copy of the keys. */
 export interface Clip {
@@ -133,6 +132,5 @@ function applyAtSeekTime(scene: Scene, clip: Clip): void {
     if (rig.nodes[node] !== slot) forgetTargets(rig)
     rig.nodes[node] = slot
   }
-  playRig(scene, rig, seekTime, 0)
-  finishPrograms(scene)
+  poseRigNow(scene, rig, seekTime, 0)
 }

@@ -1,11 +1,11 @@
 /** What a rig needs besides while it fades, and what of that goes back into the Animator's lists. */
 import type { Scene } from '../../scene/state/scene.js'
 import type { AnimatorColumns } from './columns.js'
-import { chooseKernels, createPlayer } from './kernels.js'
+import { chooseKernels, playerOf } from './kernels.js'
 import { type Keys, ROTATION } from './keys.js'
-import { POSE_BLOCK, TURN_BLOCK } from './layout.js'
+import { POSE_BLOCK, TARGET_BLOCK, TARGET_LANES, TURN_BLOCK } from './layout.js'
 import { type Player, placeOf, type Table } from './program.js'
-import { addTable, createRig, forgetTargets, prepareTargets, type Rig } from './rig.js'
+import { addTable, createRig, forgetTargets, type Rig } from './rig.js'
 
 export interface CrossFade {
   readonly rig: Rig
@@ -19,6 +19,8 @@ export interface CrossFade {
   readonly restTable: Table | null
   readonly fromTable: Table | null
   readonly turns: Table
+  /** Where the nodes' further numbers start in `fromPose`. */
+  readonly firstState: number
   /** By node index in the old clip, the index now. */
   readonly successors: readonly (number | undefined)[]
 }
@@ -54,12 +56,12 @@ function addTurns(scene: Scene, rig: Rig, fromPose: readonly number[]): Table {
 /** Plays another clip on the rig. `successors` gives the rig's node index for each of the clip's. */
 function addPlayer(scene: Scene, rig: Rig, keys: Keys, successors: CrossFade['successors']): Player {
   if (keys.order.every((node, lane) => lane < rig.order.length && successors[node] === rig.order[lane]))
-    return createPlayer(scene, keys, null)
+    return playerOf(scene, keys)
   const placeByNode = new Map(rig.order.map((node, lane) => [node, placeOf(lane)]))
   const places = addTable(scene, rig, 'integers', keys.order.length)
   for (const [lane, node] of keys.order.entries())
     places.integers[places.start + lane] = placeByNode.get(successors[node] ?? -1) ?? -1
-  return createPlayer(scene, keys, places)
+  return { keys, packed: playerOf(scene, keys).packed, places }
 }
 
 export function createCrossFade(
@@ -89,19 +91,17 @@ export function createCrossFade(
   const turns = addTurns(scene, rig, fromPose[slot])
   rig.kernels = chooseKernels(scene, from ? [rig.player, from] : [rig.player], rig.tables, 2 * rig.blocks)
   const lists = { paths: paths[slot], rest: rest[slot], fromPose: fromPose[slot] }
-  return { rig, ...lists, from, restTable, fromTable, turns, successors }
+  return { rig, ...lists, from, restTable, fromTable, turns, firstState: fadeStateAt(count, 0), successors }
 }
 
 /** The program that blends from the old clip to the new one, or to the rest pose where that has no channel. */
 export function playCrossFade(
-  scene: Scene,
   { rig, from, restTable, fromTable, turns }: CrossFade,
   Animator: AnimatorColumns,
   slot: number,
   weight: Float64Array,
 ): void {
   const { kernels } = rig
-  prepareTargets(scene, rig)
   if (restTable) kernels.copy(rig, GOAL, restTable)
   kernels.sample(rig, GOAL, rig.player, Animator.time, slot)
   if (weight[0] < 1) {
@@ -113,20 +113,21 @@ export function playCrossFade(
 }
 
 /** A snapshot may be taken after any update, and reads the list. */
-export function saveTurns({ rig, paths, fromPose, turns }: CrossFade): void {
-  const { order, nodes } = rig
+export function saveTurns({ rig, fromPose, turns, firstState }: CrossFade): void {
+  const { order, blocks, targets } = rig
   const { numbers, start } = turns
-  const count = nodes.length
-  for (let lane = 0; lane < order.length; lane++) {
-    const node = order[lane]
+  for (let block = 0; block < blocks; block++) {
     // The SIMD kernels leave leftovers in the lanes that they do not drive.
-    if (node >= count || nodes[node] === 0 || !(paths[node] & (1 << ROTATION))) continue
-    const state = fadeStateAt(count, node)
-    const at = start + turnAt(lane)
-    fromPose[state] = numbers[at]
-    fromPose[state + 1] = numbers[at + 4]
-    fromPose[state + 2] = numbers[at + 8]
-    fromPose[state + 3] = numbers[at + 12]
+    const driven = targets.integers[targets.start + TARGET_BLOCK * block + TARGET_LANES] >> (4 * ROTATION)
+    for (let lane = 0; lane < 4; lane++) {
+      if (!(driven & (1 << lane))) continue
+      const state = firstState + 5 * order[4 * block + lane]
+      const at = start + TURN_BLOCK * block + lane
+      fromPose[state] = numbers[at]
+      fromPose[state + 1] = numbers[at + 4]
+      fromPose[state + 2] = numbers[at + 8]
+      fromPose[state + 3] = numbers[at + 12]
+    }
   }
 }
 

@@ -16,17 +16,17 @@ const kernelsOf = /* @__PURE__ */ defineFeature(({ storage, columns }) => {
   return {
     queue: heap && interpreter && address ? new Queue(heap, interpreter, address) : null,
     scalar: new ScalarKernels(columns),
-    addresses: new Map<Keys, number>(),
+    players: new Map<Keys, Player>(),
   }
 })
 
-/** Packs the keys on their first use in a world. */
-export function createPlayer(scene: Scene, keys: Keys, places: Table | null): Player {
-  const { queue, addresses } = kernelsOf(scene)
+/** The player for rigs with the clip's own lanes. It packs the keys on their first use in a world. */
+export function playerOf(scene: Scene, keys: Keys): Player {
+  const { queue, players } = kernelsOf(scene)
   const heap = heapOf(scene.storage)
-  const packed = addresses.get(keys) ?? (heap && queue ? packKeys(heap, keys) : 0)
-  addresses.set(keys, packed)
-  return { keys, packed, places }
+  const player = players.get(keys) ?? { keys, packed: heap && queue ? packKeys(heap, keys) : 0, places: null }
+  players.set(keys, player)
+  return player
 }
 
 /** The SIMD kernels if a program's clips, tables and `blocks` of buffers all fit their memory. */

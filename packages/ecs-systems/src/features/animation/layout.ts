@@ -28,9 +28,16 @@ export const INSTRUCTION_BUFFER = 2
 export const INSTRUCTION_OPERANDS = 3
 export const INSTRUCTION_AMOUNT = 6
 
-/** Packed keys start with the number of their groups. A group starts with a mask of its four lanes. */
-export const FIRST_GROUP = 4
+/** Packed keys start with the number of their groups. Then come the bytes from a timeline to its start times. */
+export const KEYS_STARTS = 1
+/** Two doubles: the timelines' buckets per second, and the time of the last key. */
+export const KEYS_RATE = 2
+export const KEYS_END = 4
+export const FIRST_GROUP = 8
+
+/** A group starts with a mask of its four lanes. */
 export const GROUP = 8
+/** The address of its buckets. Each holds the last segment that starts in an earlier one. */
 export const GROUP_TIMELINE = 4
 export const GROUP_SEGMENTS = 5
 /** Where its first row lies in a pose, in bytes. */
@@ -47,11 +54,5 @@ export const CURVE = 12
 /** The same for a rotation, and the rotation to use where the cubic is zero. */
 export const SPLINE = 20
 
-/** A timeline starts with two doubles: its buckets per second, and the time of its last key. */
-export const TIMELINE_END = 2
-/** The address of the segments' start times, as doubles. */
-export const TIMELINE_STARTS = 4
-/** For each bucket, the last segment that starts in an earlier one. */
-export const TIMELINE_BUCKETS = 5
 /** When the first segment starts, which holds the values from before any key. */
 export const BEFORE_KEYS = -1

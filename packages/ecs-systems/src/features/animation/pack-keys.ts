@@ -12,10 +12,10 @@ import {
   GROUP_PLACE,
   GROUP_SEGMENTS,
   GROUP_TIMELINE,
+  KEYS_END,
+  KEYS_RATE,
+  KEYS_STARTS,
   SPLINE,
-  TIMELINE_BUCKETS,
-  TIMELINE_END,
-  TIMELINE_STARTS,
 } from './layout.js'
 import { FIRST_ROWS, placeOf } from './program.js'
 import { cutSegment, kindOf } from './segments.js'
@@ -24,6 +24,13 @@ interface Timeline {
   /** When each segment starts, and then infinity. */
   readonly starts: Float64Array
   readonly groups: Track[][]
+}
+
+/** Even steps of time that all timelines of a clip share, so that no player has to keep its place in the keys. */
+interface Grid {
+  readonly buckets: number
+  readonly rate: number
+  readonly end: number
 }
 
 /** With this many, a bucket seldom holds two keys. */
@@ -58,23 +65,22 @@ function planTimelines(keys: Keys): Timeline[] {
 }
 
 const roundToRows = (words: number): number => 4 * Math.ceil(words / 4)
-const bucketCount = (starts: Float64Array): number => BUCKETS_PER_KEY * starts.length + 2
-const startsOffset = (starts: Float64Array): number => roundToRows(TIMELINE_BUCKETS + bucketCount(starts))
-const timelineSize = (starts: Float64Array): number => startsOffset(starts) + roundToRows(2 * starts.length)
+const timelineSize = (grid: Grid, starts: Float64Array): number =>
+  grid.buckets + roundToRows(2 * starts.length)
 const segmentsSize = (starts: Float64Array, [track]: Track[]): number =>
   4 * kindOf(track) * (starts.length - 1)
 
-function writeTimeline({ integers, doubles }: Heap, at: number, starts: Float64Array): void {
-  const last = starts.length - 2
-  const perSecond = (BUCKETS_PER_KEY * starts.length) / starts[last]
-  const rate = Number.isFinite(perSecond) ? perSecond : 0
-  doubles[at / 2] = rate
-  doubles[(at + TIMELINE_END) / 2] = starts[last]
-  integers[at + TIMELINE_STARTS] = 4 * (at + startsOffset(starts))
-  doubles.set(starts, (at + startsOffset(starts)) / 2)
-  for (let bucket = 0, index = 0; bucket < bucketCount(starts); bucket++) {
-    while (index < last && starts[index + 1] * rate < bucket) index++
-    integers[at + TIMELINE_BUCKETS + bucket] = index
+function planGrid(timelines: readonly Timeline[]): Grid {
+  const end = timelines.reduce((latest, { starts }) => Math.max(latest, starts[starts.length - 2]), 0)
+  const steps = BUCKETS_PER_KEY * timelines.reduce((most, { starts }) => Math.max(most, starts.length), 0)
+  return { buckets: roundToRows(steps + 2), rate: Number.isFinite(steps / end) ? steps / end : 0, end }
+}
+
+function writeTimeline({ integers, doubles }: Heap, at: number, grid: Grid, starts: Float64Array): void {
+  doubles.set(starts, (at + grid.buckets) / 2)
+  for (let bucket = 0, index = 0; bucket < grid.buckets; bucket++) {
+    while (index + 2 < starts.length && starts[index + 1] * grid.rate < bucket) index++
+    integers[at + bucket] = index
   }
 }
 
@@ -94,13 +100,19 @@ function writeSegments({ floats }: Heap, at: number, starts: Float64Array, track
 }
 
 /** Writes the groups from the word `header` on, and what they point at from `body` on. */
-function writeGroups(heap: Heap, timelines: readonly Timeline[], header: number, body: number): boolean {
+function writeGroups(
+  heap: Heap,
+  timelines: readonly Timeline[],
+  grid: Grid,
+  header: number,
+  body: number,
+): boolean {
   const { integers } = heap
   let [group, next] = [header, body]
   for (const { starts, groups } of timelines) {
     const timeline = next
-    writeTimeline(heap, timeline, starts)
-    next += timelineSize(starts)
+    writeTimeline(heap, timeline, grid, starts)
+    next += timelineSize(grid, starts)
     for (const tracks of groups) {
       const [first] = tracks
       for (const { lane } of tracks) integers[group + (lane & 3)] = -1
@@ -119,15 +131,20 @@ function writeGroups(heap: Heap, timelines: readonly Timeline[], header: number,
 /** The address of the packed keys, or 0 if the heap has no room or they need double precision. */
 export function packKeys(heap: Heap, keys: Keys): number {
   const timelines = planTimelines(keys)
+  const grid = planGrid(timelines)
   const count = timelines.reduce((sum, { groups }) => sum + groups.length, 0)
   const headerSize = FIRST_GROUP + GROUP * count
   let size = headerSize
   for (const { starts, groups } of timelines)
-    size += groups.reduce((sum, tracks) => sum + segmentsSize(starts, tracks), timelineSize(starts))
+    size += groups.reduce((sum, tracks) => sum + segmentsSize(starts, tracks), timelineSize(grid, starts))
   const address = heap.take(4 * size)
   if (address === 0) return 0
-  heap.integers[address / 4] = count
-  if (writeGroups(heap, timelines, address / 4 + FIRST_GROUP, address / 4 + headerSize)) return address
+  const at = address / 4
+  heap.integers[at] = count
+  heap.integers[at + KEYS_STARTS] = 4 * grid.buckets
+  heap.doubles[(at + KEYS_RATE) / 2] = grid.rate
+  heap.doubles[(at + KEYS_END) / 2] = grid.end
+  if (writeGroups(heap, timelines, grid, at + FIRST_GROUP, at + headerSize)) return address
   heap.give(address, 4 * size)
   return 0
 }

@@ -28,7 +28,7 @@ export function dropPlayback(scene: Scene, playbacks: Playbacks['playbacks'], sl
 function isFadeCurrent(scene: Scene, fade: CrossFade, Animator: AnimatorColumns, slot: number): boolean {
   return (
     fade.paths === Animator.paths[slot] &&
-    fade.rest === Animator.rest[slot] &&
+    (!fade.restTable || fade.rest === Animator.rest[slot]) &&
     fade.fromPose === Animator.fromPose[slot] &&
     (fade.from
       ? fade.from.keys.id === Animator.fromClip[slot]

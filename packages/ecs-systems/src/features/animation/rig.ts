@@ -3,7 +3,7 @@ import { thaw } from '../../scene/hierarchy/freezing.js'
 import type { Scene } from '../../scene/state/scene.js'
 import { heapOf } from '../../storage/heap.js'
 import { has } from '../../storage/slot-set.js'
-import { chooseKernels, createPlayer } from './kernels.js'
+import { chooseKernels, finishPrograms, playerOf } from './kernels.js'
 import type { Keys } from './keys.js'
 import { TARGET_BLOCK, TARGET_IN_A_ROW, TARGET_LANES } from './layout.js'
 import { giveTable, type Player, type PoseKernels, type Table, type Targets, takeTable } from './program.js'
@@ -33,7 +33,7 @@ export function createRig(scene: Scene, keys: Keys, nodes: number[], extra: read
   const order = extra.length > 0 ? [...keys.order, ...extra] : keys.order
   const blocks = Math.ceil(order.length / 4)
   const targets = takeTable(heapOf(scene.storage), 'integers', TARGET_BLOCK * blocks + 2 * order.length)
-  const player = createPlayer(scene, keys, null)
+  const player = playerOf(scene, keys)
   const tables = [targets]
   const kernels = chooseKernels(scene, [player], tables, blocks)
   return {
@@ -102,27 +102,34 @@ function findTargets(scene: Scene, rig: Rig): void {
   rig.words = (word + 2 - firstWord) >> 1
 }
 
-function thawTargets(scene: Scene, word: number, frozen: number): void {
+function thawWord(scene: Scene, word: number, frozen: number): void {
   for (let bit = 0; bit < 32; bit++) {
     const slot = 32 * word + bit
     if (frozen & (1 << bit) && !has(scene.columns.active, slot)) thaw(scene, slot)
   }
 }
 
-/** Call before each program: brings the targets up to date, and thaws those that are frozen. */
-export function prepareTargets(scene: Scene, rig: Rig): void {
+/** Call before each program. `mayBeFrozen` may be false if the world has no `Static` entity. */
+export function prepareTargets(scene: Scene, rig: Rig, mayBeFrozen: boolean): void {
   if (rig.shape !== ANY_SHAPE && rig.shape !== scene.shape) findTargets(scene, rig)
+  if (!mayBeFrozen) return
   const { integers, start } = rig.targets
   const { bits } = scene.columns.active
   for (let i = 0, at = start + TARGET_BLOCK * rig.blocks; i < rig.words; i++, at += 2) {
     const frozen = integers[at + 1] & ~bits[integers[at]]
-    if (frozen !== 0) thawTargets(scene, integers[at], frozen)
+    if (frozen !== 0) thawWord(scene, integers[at], frozen)
   }
 }
 
 /** The program of one clip alone, at `times[index]`. */
-export function playRig(scene: Scene, rig: Rig, times: Float64Array, index: number): void {
-  prepareTargets(scene, rig)
+export function playRig(rig: Rig, times: Float64Array, index: number): void {
   rig.kernels.sample(rig, 0, rig.player, times, index)
   rig.kernels.write(rig, 0)
+}
+
+/** The same outside an update: the entities have the pose on return. */
+export function poseRigNow(scene: Scene, rig: Rig, times: Float64Array, index: number): void {
+  prepareTargets(scene, rig, true)
+  playRig(rig, times, index)
+  finishPrograms(scene)
 }

@@ -11,22 +11,25 @@ import {
   GROUP_PLACE,
   GROUP_SEGMENTS,
   GROUP_TIMELINE,
+  KEYS_END,
+  KEYS_RATE,
+  KEYS_STARTS,
   LINE,
   POSE_BLOCK,
   SPLINE,
-  TIMELINE_BUCKETS,
-  TIMELINE_END,
-  TIMELINE_STARTS,
 } from './layout'
 
-/** The last segment that starts at or before `time`, which lies within the timeline. */
-function findSegment(timeline: usize, starts: usize, time: f64): i32 {
-  const bucket = timeline + (max(<i32>(time * load<f64>(timeline)), 0) << 2)
-  let low = load<i32>(bucket, 4 * TIMELINE_BUCKETS)
+/** The bytes of the groups that are looked up at a time. Their results lie in scratch, after four rows for `scatter`. */
+const BATCH: usize = 4096
+const FOUND = 64
+
+/** The last segment that starts at or before `time`, which lies in `bucket`. */
+function findSegment(bucket: usize, starts: usize, time: f64): i32 {
+  let low = load<i32>(bucket)
   // No branch could predict this step.
   low += <i32>(load<f64>(starts + (low << 3), 8) <= time)
   if (load<f64>(starts + (low << 3), 8) > time) return low
-  for (let high = load<i32>(bucket, 4 * TIMELINE_BUCKETS + 4); low < high; ) {
+  for (let high = load<i32>(bucket, 4); low < high; ) {
     const middle = (low + high + 1) >> 1
     if (load<f64>(starts + (middle << 3)) <= time) low = middle
     else high = middle - 1
@@ -105,29 +108,46 @@ function scatter(pose: usize, group: usize, places: usize): void {
   }
 }
 
-export function sample(pose: usize, packed: usize, places: usize, time: f64): void {
-  const first = packed + 4 * FIRST_GROUP
-  const end = first + 4 * GROUP * load<i32>(packed)
-  const notTooEarly = time > BEFORE_KEYS ? time : <f64>BEFORE_KEYS
-  for (let group = first; group < end; ) {
+/** Keeps the address of each group's segment, and the share of it that has passed. Apart, the searches overlap. */
+function findSegments(first: usize, end: usize, packed: usize, time: f64): void {
+  const bucket = max(<i32>(time * load<f64>(packed, 4 * KEYS_RATE)), 0) << 2
+  const toStarts = load<usize>(packed, 4 * KEYS_STARTS)
+  for (let group = first, found = scratch.rows + FOUND; group < end; ) {
     const timeline = load<usize>(group, 4 * GROUP_TIMELINE)
-    const starts = load<usize>(timeline, 4 * TIMELINE_STARTS)
-    const last = load<f64>(timeline, 4 * TIMELINE_END)
-    const held = min(notTooEarly, last)
-    const index = inline.always(findSegment(timeline, starts, held))
+    const starts = timeline + toStarts
+    const index = inline.always(findSegment(timeline + bucket, starts, time))
     const start = load<f64>(starts + (index << 3))
-    const t = splat(<f32>((held - start) / (load<f64>(starts + (index << 3), 8) - start)))
+    const share = <f32>((time - start) / (load<f64>(starts + (index << 3), 8) - start))
     do {
-      const kind = load<i32>(group, 4 * GROUP_KIND)
-      const segment = load<usize>(group, 4 * GROUP_SEGMENTS) + ((index * kind) << 4)
-      const out = places ? scratch.rows : pose + load<usize>(group, 4 * GROUP_PLACE)
-      const mask = v128.load(group)
-      if (kind === ARC) inline.always(sampleArc(out, segment, t, mask))
-      else if (kind === LINE) inline.always(sampleLine(out, segment, t, mask))
-      else if (kind === CURVE) inline.always(sampleCurve(out, segment, t, mask))
-      else inline.always(sampleSpline(out, segment, t, mask))
-      if (places) inline.always(scatter(pose, group, places))
+      const offset = (index * load<i32>(group, 4 * GROUP_KIND)) << 4
+      store<usize>(found, load<usize>(group, 4 * GROUP_SEGMENTS) + offset)
+      store<f32>(found, share, 4)
+      found += 8
       group += 4 * GROUP
     } while (group < end && load<usize>(group, 4 * GROUP_TIMELINE) === timeline)
+  }
+}
+
+function sampleGroups(first: usize, end: usize, pose: usize, places: usize): void {
+  for (let group = first, found = scratch.rows + FOUND; group < end; group += 4 * GROUP, found += 8) {
+    const kind = load<i32>(group, 4 * GROUP_KIND)
+    const segment = load<usize>(found)
+    const t = v128.load32_splat(found, 4)
+    const out = places ? scratch.rows : pose + load<usize>(group, 4 * GROUP_PLACE)
+    const mask = v128.load(group)
+    if (kind === ARC) inline.always(sampleArc(out, segment, t, mask))
+    else if (kind === LINE) inline.always(sampleLine(out, segment, t, mask))
+    else if (kind === CURVE) inline.always(sampleCurve(out, segment, t, mask))
+    else inline.always(sampleSpline(out, segment, t, mask))
+    if (places) inline.always(scatter(pose, group, places))
+  }
+}
+
+export function sample(pose: usize, packed: usize, places: usize, time: f64): void {
+  const end = packed + 4 * (FIRST_GROUP + GROUP * load<i32>(packed))
+  const held = time > BEFORE_KEYS ? min(time, load<f64>(packed, 4 * KEYS_END)) : <f64>BEFORE_KEYS
+  for (let first = packed + 4 * FIRST_GROUP; first < end; first += BATCH) {
+    findSegments(first, min(first + BATCH, end), packed, held)
+    sampleGroups(first, min(first + BATCH, end), pose, places)
   }
 }

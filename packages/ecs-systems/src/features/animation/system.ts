@@ -6,7 +6,7 @@ import { reportJumps } from './jumps.js'
 import { finishPrograms } from './kernels.js'
 import type { Keys } from './keys.js'
 import { type Playbacks, playbackOf } from './playback.js'
-import { playRig } from './rig.js'
+import { playRig, prepareTargets } from './rig.js'
 
 export interface Animators extends Playbacks {
   readonly members: SlotSet
@@ -40,23 +40,26 @@ function advanceFade(scene: Scene, fade: CrossFade, Animator: AnimatorColumns, s
   }
   Animator.fadeElapsed[slot] = Math.min(Animator.fadeElapsed[slot] + step[0], Animator.fade[slot])
   weight[0] = Animator.fadeElapsed[slot] / Animator.fade[slot]
-  playCrossFade(scene, fade, Animator, slot, weight)
+  playCrossFade(fade, Animator, slot, weight)
 }
 
 export function runAnimations(scene: Scene, animators: Animators, dt: number): void {
   const { Animator, members, playbacks } = animators
+  const { statics } = scene.columns
+  const hasStatics = nextMember(statics, 0) !== 0
   let fades = 0
   step[0] = dt
   for (let slot = nextMember(members, 0); slot; slot = nextMember(members, slot)) {
     const playback = playbackOf(scene, animators, slot)
-    if (!playback || has(scene.columns.statics, slot)) continue
+    if (!playback || has(statics, slot)) continue
     const { rig, fade } = playback
+    prepareTargets(scene, rig, hasStatics)
     advance(rig.player.keys, Animator.time, Animator.speed, Animator.loop, slot)
     if (scene.hooks.jumping) reportJumps(scene, rig.player.keys, span, rig.nodes, null)
     if (fade) {
       advanceFade(scene, fade, Animator, slot)
       fading[fades++] = slot
-    } else playRig(scene, rig, Animator.time, slot)
+    } else playRig(rig, Animator.time, slot)
   }
   finishPrograms(scene)
   for (let i = 0; i < fades; i++) {
