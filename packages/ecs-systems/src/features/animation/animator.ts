@@ -65,7 +65,8 @@ function takeNodes(scene: Scene, Animator: AnimatorColumns, slot: number, clip: 
     const old = oldIndices[Math.floor(i / 10)]
     return old >= 0 && oldPaths[old] & (1 << pathAt(i)) ? Animator.rest[slot][10 * old + (i % 10)] : x
   })
-  Animator.fromPose[slot] = [...now, ...oldIndices.flatMap((old) => [0, 0, 0, 1, old])]
+  for (const old of oldIndices) now.push(0, 0, 0, 1, old)
+  Animator.fromPose[slot] = now.slice()
   Animator.nodes[slot] = nodes
   Animator.paths[slot] = paths
 }

@@ -42,11 +42,16 @@ export function restore(scene: Scene, { nodes, paths, rest }: AnimatorColumns, s
 
 /** Ten numbers for each entity, with the identity for 0. */
 export function posesOf(scene: Scene, nodes: readonly EntityId[]): number[] {
-  return nodes.flatMap((eid) => {
-    if (eid === 0) return [0, 0, 0, 0, 0, 0, 1, 1, 1, 1]
-    loadPose(pose, scene, eid & scene.columns.idMask)
-    return [...pose.position, ...pose.rotation, ...pose.scale]
-  })
+  const poses: number[] = []
+  const { position: p, rotation: q, scale: s } = pose
+  for (const eid of nodes) {
+    if (eid === 0) poses.push(0, 0, 0, 0, 0, 0, 1, 1, 1, 1)
+    else {
+      loadPose(pose, scene, eid & scene.columns.idMask)
+      poses.push(p[0], p[1], p[2], q[0], q[1], q[2], q[3], s[0], s[1], s[2])
+    }
+  }
+  return poses
 }
 
 /** Runs `change`, and tells a fixed step which parts of the nodes' poses it made jump. */

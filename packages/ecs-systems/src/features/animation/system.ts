@@ -17,8 +17,8 @@ const step = new Float64Array(1)
 /** What `advance` last covered; see `reportJumps`. */
 const span = new Float64Array(3)
 const weight = new Float64Array(1)
-/** The slots that fade in this update. */
-const fading: number[] = []
+/** The slots that fade in one batch, which is short enough that they are still in the cache when it ends. */
+const fading = new Int32Array(32)
 
 function advance(keys: Keys, time: Float64Array, speed: Float64Array, loop: Uint8Array, slot: number): void {
   const later = time[slot] + speed[slot] * step[0]
@@ -43,8 +43,19 @@ function advanceFade(scene: Scene, fade: CrossFade, Animator: AnimatorColumns, s
   playCrossFade(fade, Animator, slot, weight)
 }
 
+/** Runs the queued programs, and takes in what they did to the first `fades` of `fading`. */
+function finishBatch(scene: Scene, { Animator, playbacks }: Animators, fades: number): void {
+  finishPrograms(scene)
+  for (let i = 0; i < fades; i++) {
+    const slot = fading[i]
+    const fade = (playbacks[slot] as { fade: CrossFade }).fade
+    if (Animator.fadeElapsed[slot] < Animator.fade[slot]) saveTurns(fade)
+    else releaseFadedParts(fade)
+  }
+}
+
 export function runAnimations(scene: Scene, animators: Animators, dt: number): void {
-  const { Animator, members, playbacks } = animators
+  const { Animator, members } = animators
   const { statics } = scene.columns
   const hasStatics = nextMember(statics, 0) !== 0
   let fades = 0
@@ -60,12 +71,9 @@ export function runAnimations(scene: Scene, animators: Animators, dt: number): v
       advanceFade(scene, fade, Animator, slot)
       fading[fades++] = slot
     } else playRig(rig, Animator.time, slot)
+    if (fades < fading.length) continue
+    finishBatch(scene, animators, fades)
+    fades = 0
   }
-  finishPrograms(scene)
-  for (let i = 0; i < fades; i++) {
-    const slot = fading[i]
-    const fade = (playbacks[slot] as { fade: CrossFade }).fade
-    if (Animator.fadeElapsed[slot] < Animator.fade[slot]) saveTurns(fade)
-    else releaseFadedParts(fade)
-  }
+  finishBatch(scene, animators, fades)
 }
