@@ -33,7 +33,6 @@ const inverse = new Float64Array(16)
 const local = new Float64Array(16)
 const change = new Float64Array(16)
 const turn = new Float64Array(4)
-let plannedParent = 0
 
 function rebuilds(candidate: Pose): boolean {
   poseMatrix(matrix, candidate)
@@ -55,9 +54,22 @@ function fitAxes(out: Pose): Pose {
 
 /** Works out the pose for `applyRebase`, changing nothing. Returns false if it has to drop shear. */
 export function planRebase(scene: Scene, slot: number, parent: number): boolean {
-  plannedParent = parent
   invertFrame(inverse, loadMatrixUnder(matrix, scene, parent, slot), scene, parent)
   multiplyMatrices(change, inverse, loadMatrixUnder(matrix, scene, currentParent(scene, slot), slot))
+  const exact = planChange(scene, slot, parent)
+  if (parent !== 0) checkPose(scene, pose, WHOLE_POSE)
+  return exact
+}
+
+/** Makes `slot` a root where it stands. It needs no inverse, which keeps that out of the basic bundle. */
+export function makeOrphan(scene: Scene, slot: number): void {
+  scene.hooks.carrying?.(slot, 0)
+  loadMatrixUnder(change, scene, currentParent(scene, slot), slot)
+  planChange(scene, slot, 0)
+  applyRebase(scene, slot, 0)
+}
+
+function planChange(scene: Scene, slot: number, parent: number): boolean {
   multiplyMatrices(local, change, poseMatrix(matrix, loadPose(pose, scene, slot)))
   conjugate(turn, pose.rotation)
 
@@ -76,7 +88,6 @@ export function planRebase(scene: Scene, slot: number, parent: number): boolean 
     exact = true
   }
   multiply(turn, pose.rotation, turn)
-  if (parent !== 0) checkPose(scene, pose, WHOLE_POSE)
   return exact
 }
 
@@ -84,19 +95,26 @@ export function planRebase(scene: Scene, slot: number, parent: number): boolean 
 export const plannedPose: Pose = pose
 
 /** Gives `slot` the planned pose and parent. */
-export function applyRebase(scene: Scene, slot: number): void {
+function applyRebase(scene: Scene, slot: number, parent: number): void {
   const { drivers, teleported } = scene
-  const parent = plannedParent
   const hadJumped = has(teleported, slot)
-  const { carrying } = scene.hooks
-  if (carrying) {
-    carrying(slot, parent)
-    planRebase(scene, slot, parent)
-  }
   for (let i = 0; i < drivers.length; i++) {
     if (drivenParts(scene, slot, drivers[i])) drivers[i].carry?.(slot, change, turn)
   }
   storePose(scene, slot, pose, WHOLE_POSE | CARRIED)
   assignParent(scene, slot, parent && entityAt(scene, parent))
   if (!hadJumped) exclude(teleported, slot)
+}
+
+/** Gives `slot` a new parent and keeps it where it is. Returns false if it has to drop shear. */
+export function rebase(scene: Scene, slot: number, parent: number): boolean {
+  const exact = planRebase(scene, slot, parent)
+  const { carrying } = scene.hooks
+  if (carrying) {
+    // This uses the plan's scratch, but must not run unless there is a plan.
+    carrying(slot, parent)
+    planRebase(scene, slot, parent)
+  }
+  applyRebase(scene, slot, parent)
+  return exact
 }

@@ -7,8 +7,9 @@ import type { Numbers, ReadonlyNumbers } from '#core/types.js'
 import { createPose } from '../state/pose.js'
 import { type Scene, sceneOf } from '../state/scene.js'
 import { sceneSlot } from '../state/slots.js'
+import { loadWorldMatrix } from './climb.js'
 import { loadPose } from './local-pose.js'
-import { flattened, invertFrame, loadParentMatrix, loadWorldMatrix, poseMatrix } from './world-frame.js'
+import { flattened, invertFrame, loadParentMatrix, poseMatrix } from './world-frame.js'
 
 /** An entity's own axes, its parent's, or the world's. */
 export type Space = 'local' | 'parent' | 'world'

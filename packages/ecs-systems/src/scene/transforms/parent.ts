@@ -4,7 +4,7 @@ import { entityAt } from '../../bitecs/registry.js'
 import { has } from '../../storage/slot-set.js'
 import { adoptValidWrites } from '../hierarchy/direct-writes.js'
 import { assignParent, whyParentIsRefused } from '../hierarchy/relink.js'
-import { applyRebase, planRebase } from '../poses/rebase.js'
+import { rebase } from '../poses/rebase.js'
 import { type Scene, sceneOf } from '../state/scene.js'
 import { sceneSlot, slotOf } from '../state/slots.js'
 
@@ -44,9 +44,8 @@ export function setParent(
   const slot = slotOf(scene, child)
   const target = parent === null ? 0 : parent
   checkParent(scene, child, target)
-  const exact = !options?.keepWorld || planRebase(scene, slot, target & scene.columns.idMask)
-  if (options?.keepWorld) applyRebase(scene, slot)
-  else assignParent(scene, slot, target)
+  const exact = !options?.keepWorld || rebase(scene, slot, target & scene.columns.idMask)
+  if (!options?.keepWorld) assignParent(scene, slot, target)
   if (target !== 0) attach(scene, child, scene.components.Parent)
   return exact
 }

@@ -8,7 +8,7 @@ import { adoptValidWrites } from '../hierarchy/direct-writes.js'
 import { leaveOrder } from '../hierarchy/late-order.js'
 import { unlink } from '../hierarchy/links.js'
 import { relink } from '../hierarchy/relink.js'
-import { applyRebase, planRebase } from '../poses/rebase.js'
+import { makeOrphan } from '../poses/rebase.js'
 import { resetPose } from '../state/pose.js'
 import type { Scene } from '../state/scene.js'
 import { findSlot, parentSlot } from '../state/slots.js'
@@ -54,9 +54,7 @@ function removeDescendants(scene: Scene, root: number, errors: unknown[]): void 
 function releaseChildren(scene: Scene, slot: number): void {
   const { firstChild } = scene.columns.links
   for (let child = firstChild[slot]; child; child = firstChild[slot]) {
-    if (hasLeft(scene, child)) continue
-    planRebase(scene, child, 0)
-    applyRebase(scene, child)
+    if (!hasLeft(scene, child)) makeOrphan(scene, child)
   }
 }
 

@@ -5,14 +5,19 @@ import { readNumbers, readRotation, readVector, write } from '#core/arguments.js
 import { multiplyMatrices, transformPoint } from '#core/math/matrix.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
 import type { RealArray } from '../../storage/columns.js'
-import { loadSignedLengths, loadWorldOrientation, loadWorldPosition, turningParent } from '../poses/climb.js'
+import {
+  loadSignedLengths,
+  loadWorldMatrix,
+  loadWorldOrientation,
+  loadWorldPosition,
+  turningParent,
+} from '../poses/climb.js'
 import { loadPose, storePose } from '../poses/local-pose.js'
 import { storePosition, storeRotation, storeScale } from '../poses/pose-parts.js'
 import {
   createOrientation,
   invertFrame,
   loadParentMatrix,
-  loadWorldMatrix,
   poseMatrix,
   toLocalRotation,
 } from '../poses/world-frame.js'
