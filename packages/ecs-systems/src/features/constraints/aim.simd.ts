@@ -4,6 +4,8 @@ import { idMask, links, Position, Scale } from '../../scene/state/addresses.gene
 import { ROW } from '../../storage/lanes.simd'
 import { checkedTarget, LookAt } from './addresses.generated'
 import {
+  allLanes,
+  copyLanes,
   end,
   first,
   gatherSingles,
@@ -19,10 +21,11 @@ import {
   putFour,
   putVector,
   slotOfPair,
+  toLanes,
   toMask,
 } from './batch.simd'
 import { FRAME_ROW, frameOf, PLACE, parentAxesOf, parentOf } from './frames.simd'
-import { add, div, dot, minor, mul, pick, splat, squared, sub, sumOfSizes } from './pairs.simd'
+import { add, div, dot, minor, mul, pick, splat, squared, sub, sumOfSizes, timesSign } from './pairs.simd'
 import { divideRows, FREE_ROWS, GOAL, normalizeRows, SPARE } from './rotations.simd'
 
 /** The direction to face, and then how far off the line of `UP` it has to be. */
@@ -33,6 +36,9 @@ const NORMAL: usize = UP + 3 * ROW
 /** The target, and then the size of the numbers that it was worked out from. */
 const TARGET: usize = NORMAL + 3 * ROW
 const POSITION: usize = TARGET + 4 * ROW
+/** These two take over once the sights are found. */
+const FORWARD: usize = TARGET
+const TOP: usize = POSITION
 const SCALE: usize = POSITION + 3 * ROW
 /** The three rows of the parent's matrix, and of its inverse. */
 const PARENT: usize = SCALE + 3 * ROW
@@ -222,22 +228,53 @@ function faceSights(out: usize): void {
   }
 }
 
-/** Writes to `SPARE` the rotation that takes −Z and +Y to the entity's own front and top, as its scale points those. */
-function faceOwnAxes(): void {
-  gatherVector(SIGHT, LookAt.forwardX, LookAt.forwardY, LookAt.forwardZ)
-  gatherVector(UP, LookAt.localUpX, LookAt.localUpY, LookAt.localUpZ)
-  gatherSingles(SCALE, Scale.x)
+function gatherOwnAxes(): void {
+  gatherVector(FORWARD, LookAt.forwardX, LookAt.forwardY, LookAt.forwardZ)
+  gatherVector(TOP, LookAt.localUpX, LookAt.localUpY, LookAt.localUpZ)
   gatherSingles(SCALE + ROW, Scale.y)
   gatherSingles(SCALE + 2 * ROW, Scale.z)
+}
+
+/**
+ * Returns the lanes whose front lies along z and whose top along y, as most do. Those need no rotation of their
+ * own: it is enough to reverse `SIGHT` for a front at +Z, and `UP` for a top at −Y.
+ */
+function applyUsualAxes(): u32 {
+  let usual: u32 = 0
+  const zero = splat(0)
+  for (let at = first, stop = end; at < stop; at += 16) {
+    const front = mul(getZ(at + FORWARD), getZ(at + SCALE))
+    const top = mul(getY(at + TOP), getY(at + SCALE))
+    const others = v128.or(
+      v128.or(get(at + FORWARD), getY(at + FORWARD)),
+      v128.or(get(at + TOP), getZ(at + TOP)),
+    )
+    const isUsual = v128.and(f64x2.eq(others, zero), f64x2.gt(f64x2.abs(mul(front, top)), zero))
+    usual |= toLanes(isUsual, at)
+    inline.always(reverse(at + SIGHT, v128.and(isUsual, f64x2.neg(front))))
+    inline.always(reverse(at + UP, v128.and(isUsual, top)))
+  }
+  return usual
+}
+
+/** Negates a vector in the lanes where `sign` is negative. */
+function reverse(at: usize, sign: v128): void {
+  if (i64x2.bitmask(sign) === 0) return
+  putVector(at, timesSign(get(at), sign), timesSign(getY(at), sign), timesSign(getZ(at), sign))
+}
+
+/** Writes to `SPARE` the rotation that takes −Z and +Y to the entity's own front and top, as its scale points those. */
+function faceOwnAxes(): void {
+  gatherSingles(SCALE, Scale.x)
   const rounding = splat(ROUNDING)
   for (let at = first, stop = end; at < stop; at += 16) {
     const scale = at + SCALE
-    const up = at + UP
-    const x = mul(get(at + SIGHT), get(scale))
-    const y = mul(getY(at + SIGHT), getY(scale))
-    const z = mul(getZ(at + SIGHT), getZ(scale))
+    const top = at + TOP
+    const x = mul(get(at + FORWARD), get(scale))
+    const y = mul(getY(at + FORWARD), getY(scale))
+    const z = mul(getZ(at + FORWARD), getZ(scale))
     putFour(at + SIGHT, x, y, z, mul(sumOfSizes(x, y, z), rounding))
-    putVector(up, mul(get(up), get(scale)), mul(getY(up), getY(scale)), mul(getZ(up), getZ(scale)))
+    putVector(at + UP, mul(get(top), get(scale)), mul(getY(top), getY(scale)), mul(getZ(top), getZ(scale)))
   }
   faceSights(SPARE)
 }
@@ -258,8 +295,13 @@ export function aimAtTargets(): void {
   }
   findSights()
   if (upright) levelSights(upright, hasParents ? NORMAL : UP)
+  gatherOwnAxes()
+  const unusual = allLanes & ~applyUsualAxes()
   faceSights(GOAL)
-  faceOwnAxes()
-  divideRows(GOAL, GOAL, SPARE)
+  if (unusual) {
+    faceOwnAxes()
+    divideRows(SPARE, GOAL, SPARE)
+    copyLanes(GOAL, SPARE, unusual)
+  }
   normalizeRows(GOAL)
 }
