@@ -14,6 +14,7 @@ import {
   getW,
   getY,
   getZ,
+  isUniform,
   lanesWithByte,
   lanesWithInteger,
   loadTwo,
@@ -21,7 +22,6 @@ import {
   putFour,
   putVector,
   slotOfPair,
-  toLanes,
   toMask,
 } from './batch.simd'
 import { FRAME_ROW, frameOf, PLACE, parentAxesOf, parentOf } from './frames.simd'
@@ -52,13 +52,15 @@ function targetPlace(at: usize, lane: i32): usize {
 }
 
 function gatherTargets(): void {
-  for (let at = first, stop = end; at < stop; at += 16) {
+  const step: usize = isUniform(checkedTarget) ? ROW : 16
+  for (let at = first, stop = end; at < stop; at += step) {
     const low = targetPlace(at, 0)
     const high = targetPlace(at, 1)
     const x = loadTwo(low, high)
     const y = loadTwo(low + FRAME_ROW, high + FRAME_ROW)
     const z = loadTwo(low + 2 * FRAME_ROW, high + 2 * FRAME_ROW)
-    putFour(at + TARGET, x, y, z, sumOfSizes(x, y, z))
+    const size = sumOfSizes(x, y, z)
+    for (let pair = at; pair < at + step; pair += 16) putFour(pair + TARGET, x, y, z, size)
   }
 }
 
@@ -242,7 +244,7 @@ function gatherOwnAxes(): void {
 function applyUsualAxes(): u32 {
   let usual: u32 = 0
   const zero = splat(0)
-  for (let at = first, stop = end; at < stop; at += 16) {
+  for (let at = first, stop = end, lane = 0; at < stop; at += 16, lane += 2) {
     const front = mul(getZ(at + FORWARD), getZ(at + SCALE))
     const top = mul(getY(at + TOP), getY(at + SCALE))
     const others = v128.or(
@@ -250,7 +252,7 @@ function applyUsualAxes(): u32 {
       v128.or(get(at + TOP), getZ(at + TOP)),
     )
     const isUsual = v128.and(f64x2.eq(others, zero), f64x2.gt(f64x2.abs(mul(front, top)), zero))
-    usual |= toLanes(isUsual, at)
+    usual |= i64x2.bitmask(isUsual) << lane
     inline.always(reverse(at + SIGHT, v128.and(isUsual, f64x2.neg(front))))
     inline.always(reverse(at + UP, v128.and(isUsual, top)))
   }

@@ -26,22 +26,26 @@ export function slotOfPair(at: usize, lane: i32): i32 {
   return load<i32>(((first + at) >> 1) + (lane << 2))
 }
 
+/** Copies four slots, and returns how far each is from its place in a run. */
+function copySlots(entries: usize, offset: usize, expected: v128): v128 {
+  const slots = v128.load(entries + offset)
+  v128.store(first + offset, slots)
+  return v128.xor(slots, i32x4.add(expected, i32x4.splat(<i32>(offset >> 2))))
+}
+
 export function openBatch(queue: usize, from: i32, to: i32): void {
   const count = min(to - from, BATCH_SIZE)
-  const rows = scratch.rows
-  const lowest = load<i32>(queue + (from << 2))
-  let gaps = BATCH_SIZE - count
-  // An odd lane out repeats the last slot.
-  for (let lane = 0; lane <= count; lane++) {
-    const index = min(lane, count - 1)
-    const slot = load<i32>(queue + ((from + index) << 2))
-    store<i32>(rows + (lane << 2), slot)
-    gaps |= slot - lowest - index
-  }
-  first = rows
-  end = rows + (((count + 1) >> 1) << 4)
+  const entries = queue + (from << 2)
+  const lowest = load<i32>(entries)
+  first = scratch.rows
+  end = first + (((count + 1) >> 1) << 4)
   allLanes = (1 << count) - 1
-  run = gaps === 0 ? lowest : 0
+  const expected = i32x4.add(i32x4.splat(lowest), i32x4(0, 1, 2, 3))
+  const early = v128.or(copySlots(entries, 0, expected), copySlots(entries, 16, expected))
+  const gaps = v128.or(early, v128.or(copySlots(entries, 32, expected), copySlots(entries, 48, expected)))
+  run = count === BATCH_SIZE && !v128.any_true(gaps) ? lowest : 0
+  // An odd lane out repeats the last slot.
+  if (count & 1) store<i32>(first + (count << 2), slotAt(count - 1))
 }
 
 export function get(at: usize): v128 {
@@ -110,6 +114,16 @@ export function lanesWithInteger(column: usize): u32 {
   return allLanes & ~zeros
 }
 
+/** Whether a column of integers is quickly seen to hold one value for the whole batch. */
+export function isUniform(column: usize): bool {
+  if (run === 0) return false
+  const values = column + (run << 2)
+  const value = v128.load32_splat(values)
+  const early = v128.or(v128.xor(v128.load(values), value), v128.xor(v128.load(values, 16), value))
+  const late = v128.or(v128.xor(v128.load(values, 32), value), v128.xor(v128.load(values, 48), value))
+  return !v128.any_true(v128.or(early, late))
+}
+
 export function lanesWithByte(column: usize): u32 {
   if (run) return allLanes & ~i8x16.bitmask(i8x16.eq(v128.load(column + run), i32x4.splat(0)))
   let lanes: u32 = 0
@@ -119,10 +133,17 @@ export function lanesWithByte(column: usize): u32 {
 
 /** The lanes of a row that are less than infinity, which NaN is not. */
 export function finiteLanes(row: usize): u32 {
-  let lanes: u32 = 0
-  for (let at = first; at < end; at += 16)
-    lanes |= toLanes(f64x2.lt(get(at + row), f64x2.splat(Infinity)), at)
-  return lanes & allLanes
+  const start = first + row
+  const infinity = f64x2.splat(Infinity)
+  const early = finiteOfFour(start, infinity) | (finiteOfFour(start + 32, infinity) << 4)
+  const late = finiteOfFour(start + 64, infinity) | (finiteOfFour(start + 96, infinity) << 4)
+  return (early | (late << 8)) & allLanes
+}
+
+function finiteOfFour(at: usize, infinity: v128): u32 {
+  return (
+    i64x2.bitmask(f64x2.lt(get(at), infinity)) | (i64x2.bitmask(f64x2.lt(v128.load(at, 16), infinity)) << 2)
+  )
 }
 
 export function setBytes(column: usize, lanes: u32, value: u8): void {

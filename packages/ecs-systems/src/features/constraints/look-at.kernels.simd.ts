@@ -46,8 +46,35 @@ import {
 } from './rotations.simd'
 import { steer } from './steering.simd'
 
+/** The bits in which 64 bytes at `a` differ from those at `b`, laid over each other. */
+function differences(a: usize, b: usize): v128 {
+  const early = v128.or(v128.xor(v128.load(a), v128.load(b)), v128.xor(v128.load(a, 16), v128.load(b, 16)))
+  const late = v128.or(
+    v128.xor(v128.load(a, 32), v128.load(b, 32)),
+    v128.xor(v128.load(a, 48), v128.load(b, 48)),
+  )
+  return v128.or(early, late)
+}
+
+function hasSameTargets(group: i32): bool {
+  const now = LookAt.target + (group << 7)
+  const before = checkedTarget + (group << 7)
+  const early = inline.always(differences(now, before))
+  return !v128.any_true(v128.or(early, inline.always(differences(now + 64, before + 64))))
+}
+
+function hasNoRates(group: i32): bool {
+  let least = splat(Infinity)
+  for (let at = LookAt.maxTurnRate + (group << 8), stop = at + 256; at < stop; at += 64) {
+    const early = f64x2.pmin(v128.load(at), v128.load(at, 16))
+    least = f64x2.pmin(least, f64x2.pmin(early, f64x2.pmin(v128.load(at, 32), v128.load(at, 48))))
+  }
+  return i64x2.all_true(f64x2.eq(least, splat(Infinity)))
+}
+
 export function findRetargeted(): void {
   for (let group = nextGroup(lookers.summary, 0); group >= 0; group = nextGroup(lookers.summary, group + 1)) {
+    if (hasSameTargets(group)) continue
     for (let bits = members(lookers.bits, group), slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
       const changed = i32x4.bitmask(i32x4.ne(read(LookAt.target, slot), read(checkedTarget, slot))) & bits
       if (changed) report(reported.bits, reported.summary, slot, changed)
@@ -84,6 +111,7 @@ export function noteStartRotations(): void {
   const zero = splat(0)
   const unlimited = splat(Infinity)
   for (let group = nextGroup(lookers.summary, 0); group >= 0; group = nextGroup(lookers.summary, group + 1)) {
+    if (hasNoRates(group)) continue
     let paused = members(statics.bits, group)
     for (
       let bits = members(lookers.bits, group), slot = group << 5;
