@@ -1,6 +1,6 @@
 import type { SceneColumns } from '../../scene/state/columns.js'
 import type { ColumnsOf, RealArray } from '../../storage/columns.js'
-import { byte, quaternion, real } from '../../storage/columns.js'
+import { byte, integer, quaternion, real } from '../../storage/columns.js'
 import { slotSet } from '../../storage/slot-set.js'
 
 export const SPIN_COLUMNS = {
@@ -16,6 +16,14 @@ export const SPIN_COLUMNS = {
   spins: slotSet,
   /** The children that spin in world axes, during the system. */
   worldSpins: slotSet,
+  /** Those and their ancestors, parents first, and the same as a set. See `lineage.ts`. */
+  lineage: integer,
+  listed: slotSet,
+  /**
+   * The orientation that each slot of `lineage` inherits at the start of the step. It needs no signs of
+   * scale: to an angular velocity, a mirror along an axis is a half turn about it.
+   */
+  inherited: quaternion,
 }
 
 export type SpinColumns<Real extends RealArray = RealArray> = ColumnsOf<typeof SPIN_COLUMNS.Spin, Real>

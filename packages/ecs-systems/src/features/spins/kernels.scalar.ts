@@ -1,3 +1,6 @@
+import { identity, multiply, normalizeQuat, rotateBack } from '#core/math/quaternion.js'
+import { parentSlot } from '../../scene/state/slots.js'
+import { loadQuat, storeQuat } from '../../storage/access.js'
 import type { RealArray } from '../../storage/columns.js'
 import { has, include, lowestBit, nextMember } from '../../storage/slot-set.js'
 import type { SpinKernelColumns } from './columns.js'
@@ -15,6 +18,29 @@ export function findWorldSpins({ Spin, links, spins, active, statics, worldSpins
   }
 }
 
+const frame = new Float64Array(4)
+const quat = new Float64Array(4)
+
+function mirror(axis: number): void {
+  quat.fill(0)[axis] = 1
+  multiply(frame, frame, quat)
+}
+
+export function orient(columns: SpinKernelColumns, count: number): void {
+  const { Rotation, Scale, lineage, inherited, positionFollowers } = columns
+  for (let i = 0; i < count; i++) {
+    const slot = lineage[i]
+    const parent = parentSlot(columns, slot)
+    if (parent && !has(positionFollowers, slot)) {
+      multiply(frame, loadQuat(frame, inherited, parent), loadQuat(quat, Rotation, parent))
+      if (Scale.x[parent] < 0) mirror(0)
+      if (Scale.y[parent] < 0) mirror(1)
+      if (Scale.z[parent] < 0) mirror(2)
+    } else identity(frame)
+    storeQuat(inherited, slot, frame)
+  }
+}
+
 /** Below this squared half angle, the short series are exact in double precision. */
 const SMALL = 1e-3
 
@@ -22,7 +48,7 @@ const SMALL = 1e-3
 const SLOW = 6e-8
 
 /** The velocity of the slot that `turnBy` is to turn, times half the step. */
-export const halfTurn = new Float64Array(3)
+const halfTurn = new Float64Array(3)
 const step = new Float64Array(4)
 
 /** Kahan's sum: what rounding drops from one step is added to the next. */
@@ -33,7 +59,7 @@ function creep(column: RealArray, carry: RealArray, slot: number, part: number):
   carry[slot] = exact - column[slot] || 0
 }
 
-export function turnBy({ Spin, Rotation, spinCarry }: SpinKernelColumns, slot: number): void {
+function turnBy({ Spin, Rotation, spinCarry }: SpinKernelColumns, slot: number): void {
   const { x, y, z, w } = Rotation
   const h = halfTurn[0] * halfTurn[0] + halfTurn[1] * halfTurn[1] + halfTurn[2] * halfTurn[2]
   const sinc =
@@ -71,15 +97,20 @@ export function turnBy({ Spin, Rotation, spinCarry }: SpinKernelColumns, slot: n
 }
 
 export function spin(columns: SpinKernelColumns, dt: number): void {
-  const { Spin, spins, active, statics, worldSpins } = columns
+  const { Spin, spins, active, statics, worldSpins, inherited } = columns
   for (let first = nextMember(spins, 0); first; first = nextMember(spins, first | 31)) {
     const group = first >> 5
-    let bits = spins.bits[group] & active.bits[group] & ~statics.bits[group] & ~worldSpins.bits[group]
+    let bits = spins.bits[group] & active.bits[group] & ~statics.bits[group]
     for (; bits !== 0; bits &= bits - 1) {
       const slot = (group << 5) + lowestBit(bits)
       halfTurn[0] = (Spin.x[slot] * dt) / 2
       halfTurn[1] = (Spin.y[slot] * dt) / 2
       halfTurn[2] = (Spin.z[slot] * dt) / 2
+      if (has(worldSpins, slot)) {
+        // A NaN in an ancestor must not outlast its repair by getting into this rotation.
+        if (!normalizeQuat(loadQuat(frame, inherited, slot))) continue
+        rotateBack(halfTurn, frame, halfTurn)
+      }
       turnBy(columns, slot)
     }
   }

@@ -1,16 +1,26 @@
 import { applyTurns, keepTurn } from '../../scene/poses/turns.simd'
-import { active, links, Rotation, statics } from '../../scene/state/addresses.generated'
+import {
+  active,
+  idMask,
+  links,
+  positionFollowers,
+  Rotation,
+  Scale,
+  statics,
+} from '../../scene/state/addresses.generated'
 import {
   add,
   differenceOfProducts,
+  inverseSqrt,
   mul,
   splat,
   squaredLength,
   sub,
   sumOfProducts,
 } from '../../storage/arithmetic.simd'
-import { constant, ONE, QUARTER_PI_SQUARED, SIGN_BIT, SLOW_SQUARED } from '../../storage/constants.simd'
+import { constant, ONE, QUARTER_PI_SQUARED, SIGN_BIT, SLOW_SQUARED, TWO } from '../../storage/constants.simd'
 import {
+  has,
   highPair,
   joinPairs,
   laneMask,
@@ -25,7 +35,7 @@ import {
   write,
 } from '../../storage/lanes.simd'
 import { cosine, halfTurns, oddSigns, remainders, sinc } from '../../storage/trigonometry.simd'
-import { Spin, spinCarry, spins, worldSpins } from './addresses.generated'
+import { inherited, lineage, Spin, spinCarry, spins, worldSpins } from './addresses.generated'
 
 const LOCAL = 0
 const WORLD = 2
@@ -48,6 +58,52 @@ export function findWorldSpins(): void {
     for (let bits = spinning(group), slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
       report(worldSpins.bits, worldSpins.summary, slot, i32x4.bitmask(needParentFrame(slot)) & bits)
     }
+  }
+}
+
+function splatAt(column: usize, slot: i32): v128 {
+  return v128.load32_splat(column + (slot << 2))
+}
+
+function isNegative(column: usize, slot: i32): bool {
+  return load<f32>(column + (slot << 2)) < 0
+}
+
+/** `q·i`, for one quaternion in the four lanes. */
+function timesI(q: v128): v128 {
+  return v128.shuffle<f32>(q, f32x4.neg(q), 3, 2, 5, 4)
+}
+
+function timesJ(q: v128): v128 {
+  return v128.shuffle<f32>(q, f32x4.neg(q), 6, 3, 0, 5)
+}
+
+/** One slot at a time, since each waits for its parent. */
+export function orient(count: i32): void {
+  for (let i = 0; i < count; i++) {
+    const slot = load<i32>(lineage + (i << 2))
+    const parent = load<i32>(links.parent + (slot << 2)) & idMask
+    let q = f32x4(0, 0, 0, 1)
+    if (parent !== 0 && !has(positionFollowers.bits, slot)) {
+      q = v128.load32_lane(inherited.x + (parent << 2), q, 0)
+      q = v128.load32_lane(inherited.y + (parent << 2), q, 1)
+      q = v128.load32_lane(inherited.z + (parent << 2), q, 2)
+      q = v128.load32_lane(inherited.w + (parent << 2), q, 3)
+      const x = splatAt(Rotation.x, parent)
+      const y = splatAt(Rotation.y, parent)
+      const z = splatAt(Rotation.z, parent)
+      const w = splatAt(Rotation.w, parent)
+      // Scaling by the length of the rotation, and not of the product, spares children the wait for a square root.
+      q = mul(q, inverseSqrt(add(sumOfProducts(x, x, y, y), sumOfProducts(z, z, w, w))))
+      // A quaternion is (w + x·i) + (y + z·i)·j, and a half turn about z is i·j.
+      q = add(sumOfProducts(q, w, timesI(q), x), timesJ(sumOfProducts(q, y, timesI(q), z)))
+      if (isNegative(Scale.x, parent) !== isNegative(Scale.z, parent)) q = timesI(q)
+      if (isNegative(Scale.y, parent) !== isNegative(Scale.z, parent)) q = timesJ(q)
+    }
+    v128.store32_lane(inherited.x + (slot << 2), q, 0)
+    v128.store32_lane(inherited.y + (slot << 2), q, 1)
+    v128.store32_lane(inherited.z + (slot << 2), q, 2)
+    v128.store32_lane(inherited.w + (slot << 2), q, 3)
   }
 }
 
@@ -89,6 +145,29 @@ function spinBlock(slot: i32, mask: v128, halfStep: f64): u32 {
   return i32x4.bitmask(slow)
 }
 
+/** Brings the kept turns in `mask` from the world's axes to their parent's. Returns the lanes where those are NaN. */
+function toParentAxes(slot: i32, mask: v128): u32 {
+  const x = v128.and(read(inherited.x, slot), mask)
+  const y = v128.and(read(inherited.y, slot), mask)
+  const z = v128.and(read(inherited.z, slot), mask)
+  const w = v128.bitselect(read(inherited.w, slot), constant(ONE), mask)
+  const twice = f32x4.div(constant(TWO), add(sumOfProducts(x, x, y, y), sumOfProducts(z, z, w, w)))
+  const turn = scratchOf(slot)
+  const turnX = v128.load(turn)
+  const turnY = v128.load(turn, ROW)
+  const turnZ = v128.load(turn, 2 * ROW)
+  const tangentX = differenceOfProducts(turnY, z, turnZ, y)
+  const tangentY = differenceOfProducts(turnZ, x, turnX, z)
+  const tangentZ = differenceOfProducts(turnX, y, turnY, x)
+  const swingX = add(mul(w, tangentX), differenceOfProducts(tangentY, z, tangentZ, y))
+  const swingY = add(mul(w, tangentY), differenceOfProducts(tangentZ, x, tangentX, z))
+  const swingZ = add(mul(w, tangentZ), differenceOfProducts(tangentX, y, tangentY, x))
+  v128.store(turn, add(turnX, mul(swingX, twice)))
+  v128.store(turn, add(turnY, mul(swingY, twice)), ROW)
+  v128.store(turn, add(turnZ, mul(swingZ, twice)), 2 * ROW)
+  return i32x4.bitmask(f32x4.ne(twice, twice))
+}
+
 /** Kahan's sum: what rounding drops from one step is added to the next. */
 function creep(column: usize, carry: usize, slot: i32, step: v128, mask: v128): void {
   const before = read(column, slot)
@@ -125,13 +204,17 @@ function turnSlowly(slot: i32, mask: v128): void {
 
 export function spin(dt: f64): void {
   for (let group = nextGroup(spins.summary, 0); group >= 0; group = nextGroup(spins.summary, group + 1)) {
-    const lanes = spinning(group) & ~members(worldSpins.bits, group)
+    let lanes = spinning(group)
     let slow: u32 = 0
     for (let bits = lanes, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
       if (bits & 15) slow |= inline.always(spinBlock(slot, laneMask(bits), dt / 2)) << slot
     }
+    for (let bits = members(worldSpins.bits, group), slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
+      // A NaN in an ancestor must not outlast its repair by getting into this rotation.
+      if (bits & 15) lanes &= ~(toParentAxes(slot, laneMask(bits)) << slot)
+    }
     applyTurns(group, lanes & ~slow, Rotation.x, Rotation.y, Rotation.z, Rotation.w)
-    for (let bits = slow, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
+    for (let bits = lanes & slow, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
       if (bits & 15) turnSlowly(slot, laneMask(bits))
     }
   }

@@ -2,12 +2,14 @@ import { loadSimdKernels } from '../../storage/load-kernels.js'
 import type { Storage } from '../../storage/memory.js'
 import { BINARY } from './binary.generated.js'
 import type { SpinKernelColumns } from './columns.js'
-import { findWorldSpins, spin } from './kernels.scalar.js'
+import { findWorldSpins, orient, spin } from './kernels.scalar.js'
 
 export interface SpinKernels {
   /** Fills `worldSpins` with the children that spin in world axes. */
   findWorldSpins(): void
-  /** Turns every spinning entity that is not in `worldSpins`. */
+  /** Writes the `inherited` orientation of the first `count` slots of `lineage`. */
+  orient(count: number): void
+  /** Turns every spinning entity. */
   spin(dt: number): void
 }
 
@@ -15,6 +17,7 @@ export function createSpinKernels(storage: Storage, columns: SpinKernelColumns):
   return (
     loadSimdKernels<SpinKernels>(storage, BINARY, columns) ?? {
       findWorldSpins: () => findWorldSpins(columns),
+      orient: (count) => orient(columns, count),
       spin: (dt) => spin(columns, dt),
     }
   )

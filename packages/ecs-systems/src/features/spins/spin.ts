@@ -19,7 +19,7 @@ import { clear } from '../../storage/slot-set.js'
 import type { SpinKernelColumns } from './columns.js'
 import { SPIN_COLUMNS } from './columns.js'
 import { createSpinKernels } from './kernels.js'
-import { spinInWorldAxes } from './world-spin.js'
+import { listLineage, type Plan } from './lineage.js'
 
 const SPIN: Traits = { name: 'Spin', parts: ROTATION, effect: SETS, allows: ADJUSTS }
 
@@ -28,6 +28,7 @@ const velocity = new Float64Array(3)
 export const spinFeature = /* @__PURE__ */ defineFeature((scene) => {
   const columns: SpinKernelColumns = { ...scene.columns, ...createColumns(scene.storage, SPIN_COLUMNS) }
   const { Spin, spins } = columns
+  const plan: Plan = { shape: -1, count: 0 }
   scene.systems.spins = runSpins
   const tracked = defineComponent(scene, {
     name: 'Spin',
@@ -41,8 +42,11 @@ export const spinFeature = /* @__PURE__ */ defineFeature((scene) => {
       checkChoice('Spin.space', values.space, [LOCAL, PARENT, WORLD])
       claimParts(scene, eid, SPIN)
     },
+    leave() {
+      plan.shape = -1
+    },
   })
-  return { columns, tracked, kernels: createSpinKernels(scene.storage, columns) }
+  return { columns, tracked, plan, kernels: createSpinKernels(scene.storage, columns) }
 })
 
 /**
@@ -71,9 +75,9 @@ export function addSpin(
 }
 
 function runSpins(scene: Scene, dt: number): void {
-  const { columns, kernels } = spinFeature(scene)
+  const { columns, kernels, plan } = spinFeature(scene)
   kernels.findWorldSpins()
-  spinInWorldAxes(scene, columns, dt)
+  kernels.orient(listLineage(scene, columns, plan))
   kernels.spin(dt)
   clear(columns.worldSpins)
 }
