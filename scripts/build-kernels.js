@@ -9,7 +9,7 @@ const SOURCE = 'packages/ecs-systems/src'
 const BASIC = ['scene/hierarchy', 'features/spins', 'features/tweens', 'features/joints']
 // Warning 112 is about passing v128 to JavaScript, which no kernel does.
 const FLAGS =
-  '--outFile kernels.wasm -O3 --enable simd --importMemory --noExportMemory --runtime stub --noAssert --disableWarning 112'
+  '--outFile kernels.wasm -O3 --enable simd --importMemory --noExportMemory --converge --runtime stub --noAssert --disableWarning 112'
 
 const filesNamed = (pattern) => readdirSync(SOURCE, { recursive: true }).filter((file) => pattern.test(file))
 const entries = filesNamed(/(^|[./\\])kernels\.simd\.ts$/)

@@ -81,7 +81,11 @@ function write(binding: Binding<Container>, matrices: RealArray, bindings: Bindi
   if (item.destroyed) return
   loadMatrix(flat, binding, matrices)
   divideByAncestors(item.parent, matrices, bindings)
+  place(item)
+}
 
+/** Apart from `write`, so that V8 has room to inline pixi's setters and boxes no number. */
+function place(item: Container): void {
   // The x axis gives the rotation. The y axis then needs a skew, and for a mirror a negative scale.
   const side = flat[0] * flat[3] < flat[1] * flat[2] ? -1 : 1
   const rotation = Math.atan2(flat[1], flat[0])

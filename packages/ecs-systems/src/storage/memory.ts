@@ -36,7 +36,7 @@ function reserve(bytes: number): WebAssembly.Memory {
 /** Room for every feature and for clips if the engine grants it, and otherwise for the basic columns. */
 export function reserveMemory(capacity: number): WebAssembly.Memory {
   try {
-    return reserve(1600 * capacity + 2 ** 24)
+    return reserve(1600 * capacity + 2 ** 25)
   } catch {
     return reserve(330 * capacity + PAGE_BYTES)
   }

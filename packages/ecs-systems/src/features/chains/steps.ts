@@ -7,8 +7,6 @@ export const FIXED = 0
 export const FOLLOWER = 1
 export const SEMITANGENTIAL = 2
 
-export type { RotationChainColumns } from './columns.js'
-
 const step = /* @__PURE__ */ createMotion()
 const quat = new Float64Array(4)
 const total = new Float64Array(4)

@@ -56,12 +56,18 @@ function fitAxes(out: Pose): Pose {
 export function planRebase(scene: Scene, slot: number, parent: number): boolean {
   invertFrame(inverse, loadMatrixUnder(matrix, scene, parent, slot), scene, parent)
   multiplyMatrices(change, inverse, loadMatrixUnder(matrix, scene, currentParent(scene, slot), slot))
-  const exact = planChange(scene, slot, parent)
+  planChange(scene, slot, parent)
+  let exact = rebuilds(pose)
+  if (!exact && rebuilds(fitAxes(spare))) {
+    copy(pose.rotation, spare.rotation, 4)
+    copy(pose.scale, spare.scale, 3)
+    exact = true
+  }
   if (parent !== 0) checkPose(scene, pose, WHOLE_POSE)
   return exact
 }
 
-/** Makes `slot` a root where it stands. It needs no inverse, which keeps that out of the basic bundle. */
+/** Makes `slot` a root where it stands. It needs no inverse and no test for shear, which keeps those out of the basic bundle. */
 export function makeOrphan(scene: Scene, slot: number): void {
   scene.hooks.carrying?.(slot, 0)
   loadMatrixUnder(change, scene, currentParent(scene, slot), slot)
@@ -69,7 +75,7 @@ export function makeOrphan(scene: Scene, slot: number): void {
   applyRebase(scene, slot, 0)
 }
 
-function planChange(scene: Scene, slot: number, parent: number): boolean {
+function planChange(scene: Scene, slot: number, parent: number): void {
   multiplyMatrices(local, change, poseMatrix(matrix, loadPose(pose, scene, slot)))
   conjugate(turn, pose.rotation)
 
@@ -81,14 +87,6 @@ function planChange(scene: Scene, slot: number, parent: number): boolean {
     const length = Math.sqrt(local[4 * i] ** 2 + local[4 * i + 1] ** 2 + local[4 * i + 2] ** 2)
     pose.scale[i] = length * own[4 + i] * above[4 + i]
   }
-  let exact = rebuilds(pose)
-  if (!exact && rebuilds(fitAxes(spare))) {
-    copy(pose.rotation, spare.rotation, 4)
-    copy(pose.scale, spare.scale, 3)
-    exact = true
-  }
-  multiply(turn, pose.rotation, turn)
-  return exact
 }
 
 /** The pose that `planRebase` worked out last. */
@@ -98,6 +96,7 @@ export const plannedPose: Pose = pose
 function applyRebase(scene: Scene, slot: number, parent: number): void {
   const { drivers, teleported } = scene
   const hadJumped = has(teleported, slot)
+  multiply(turn, pose.rotation, turn)
   for (let i = 0; i < drivers.length; i++) {
     if (drivenParts(scene, slot, drivers[i])) drivers[i].carry?.(slot, change, turn)
   }
