@@ -1,28 +1,28 @@
 /** Sampling in double precision, for the TypeScript kernels. */
 import { normalizeQuat } from '#core/math/quaternion.js'
-import { CUBIC, type Keys, ROTATION, STEP, type Track } from './keys.js'
+import { type Clock, CUBIC, type Keys, type MorphTrack, ROTATION, STEP, type Track } from './keys.js'
 
-/** Sets every clock of the keys to the time in `times[index]`. Outside its keys, a clock holds the nearest. */
-export function seek({ clocks }: Keys, times: Float64Array, index: number): void {
+/** Sets a clock to the time in `times[index]`. Outside its keys, it holds the nearest. */
+export function seekClock(clock: Clock, times: Float64Array, index: number): void {
   const time = times[index]
-  for (let c = 0; c < clocks.length; c++) {
-    const clock = clocks[c]
-    const keyTimes = clock.times
-    let low = 0
-    for (let high = keyTimes.length; high - low > 1; ) {
-      const middle = (low + high) >> 1
-      if (keyTimes[middle] <= time) low = middle
-      else high = middle
-    }
-    const span = low + 1 < keyTimes.length && time > keyTimes[low] ? keyTimes[low + 1] - keyTimes[low] : 0
-    clock.key = low
-    clock.position[0] = span > 0 ? (time - keyTimes[low]) / span : 0
-    clock.position[1] = span
+  const keyTimes = clock.times
+  let low = 0
+  for (let high = keyTimes.length; high - low > 1; ) {
+    const middle = (low + high) >> 1
+    if (keyTimes[middle] <= time) low = middle
+    else high = middle
   }
+  const span = low + 1 < keyTimes.length && time > keyTimes[low] ? keyTimes[low + 1] - keyTimes[low] : 0
+  clock.key = low
+  clock.position[0] = span > 0 ? (time - keyTimes[low]) / span : 0
+  clock.position[1] = span
 }
 
-function sampleCubic(out: Float64Array, { path, clock, values }: Track): void {
-  const size = path === ROTATION ? 4 : 3
+export function seek({ clocks }: Keys, times: Float64Array, index: number): void {
+  for (let c = 0; c < clocks.length; c++) seekClock(clocks[c], times, index)
+}
+
+function sampleSpline(out: Float64Array, clock: Clock, values: Float64Array, size: number): void {
   const t = clock.position[0]
   const at = (3 * clock.key + 1) * size
   const blend = t * t * (3 - 2 * t)
@@ -34,9 +34,13 @@ function sampleCubic(out: Float64Array, { path, clock, values }: Track): void {
         blend * (values[at + 3 * size + i] - out[i]) +
         bulge * ((1 - t) * values[at + size + i] - t * values[at + 2 * size + i])
   }
+}
+
+function sampleCubic(out: Float64Array, { path, clock, values }: Track): void {
+  sampleSpline(out, clock, values, path === ROTATION ? 4 : 3)
   // Halfway between q and −q the spline passes through zero.
   if (path !== ROTATION || normalizeQuat(out)) return
-  for (let i = 0; i < 4; i++) out[i] = values[at + i]
+  for (let i = 0; i < 4; i++) out[i] = values[12 * clock.key + 4 + i]
   normalizeQuat(out)
 }
 
@@ -65,4 +69,15 @@ export function sample(out: Float64Array, track: Track): Float64Array {
     out[2] = values[at + 2] + t * (values[at + 5] - values[at + 2])
   }
   return out
+}
+
+/** The weights of a track at `times[index]`. */
+export function sampleMorph(out: Float64Array, track: MorphTrack, times: Float64Array, index: number): void {
+  const { mode, size, clock, values } = track
+  seekClock(clock, times, index)
+  const t = mode === STEP ? 0 : clock.position[0]
+  const at = size * clock.key
+  if (mode === CUBIC) sampleSpline(out, clock, values, size)
+  else if (t === 0) for (let i = 0; i < size; i++) out[i] = values[at + i]
+  else for (let i = 0; i < size; i++) out[i] = values[at + i] + t * (values[at + size + i] - values[at + i])
 }
