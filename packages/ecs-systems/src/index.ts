@@ -7,7 +7,8 @@ export {
   updateAnimations,
 } from './features/animation/animator.js'
 export { applyClip, bindClip, type Clip, type ClipOptions, createClip } from './features/animation/clip.js'
-export type { Channel } from './features/animation/keys.js'
+export type { Channel, Marker } from './features/animation/keys.js'
+export { getMorphWeights, setMorphWeights } from './features/animation/morph-weights.js'
 export { createSkin, type PaletteOptions, type Skin, writeSkinPalette } from './features/animation/skin.js'
 export {
   addRotationChain,

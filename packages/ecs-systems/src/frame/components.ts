@@ -1,6 +1,7 @@
 import type { ComponentRef, World } from 'bitecs'
 import type { AnimatorColumns } from '../features/animation/columns.js'
 import { animatorFeature } from '../features/animation/component.js'
+import { type MorphWeightsColumns, morphFeature } from '../features/animation/morph-weights.js'
 import type { RotationChainColumns } from '../features/chains/columns.js'
 import { chainFeature } from '../features/chains/component.js'
 import type { LookAtColumns, SwingTwistColumns } from '../features/constraints/columns.js'
@@ -26,6 +27,7 @@ export interface AllComponents extends Components {
   readonly LookAt: LookAtColumns
   readonly SwingTwistLimit: SwingTwistColumns
   readonly Animator: AnimatorColumns
+  readonly MorphWeights: MorphWeightsColumns
   /** For what moves once a frame, such as a camera: a fixed step draws its local pose as it is, unblended. */
   readonly PerFrame: Tag
 }
@@ -46,6 +48,7 @@ export function getTransformComponents(world: World): AllComponents {
     LookAt: lookAtFeature(scene).LookAt,
     SwingTwistLimit: swingTwistFeature(scene).SwingTwistLimit,
     Animator: animatorFeature(scene).Animator,
+    MorphWeights: morphFeature(scene).MorphWeights,
     PerFrame: perFrameFeature(scene).PerFrame,
   }
 }

@@ -145,7 +145,8 @@ export function bindClip(
 ): Clip {
   const { keys } = unwrap(clip)
   const markers = options?.markers
-  const marked = markers === undefined ? keys : extendKeys(keys.plain ?? keys, keys.morphs, markers, keys.duration)
+  const marked =
+    markers === undefined ? keys : extendKeys(keys.plain ?? keys, keys.morphs, markers, keys.duration)
   return bind(sceneOf(world), marked, nodes)
 }
 

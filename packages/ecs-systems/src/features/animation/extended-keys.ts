@@ -1,7 +1,16 @@
 /** Keys with morph tracks or markers. They share the tracks of their plain keys, and have an id of their own. */
 import { reject } from '#core/checks.js'
 import { hash } from './hash.js'
-import { type Channel, CUBIC, createClock, type Keys, lettersOf, type Marker, MODES, type MorphTrack } from './keys.js'
+import {
+  type Channel,
+  CUBIC,
+  createClock,
+  type Keys,
+  lettersOf,
+  type Marker,
+  MODES,
+  type MorphTrack,
+} from './keys.js'
 
 export function createMorphTracks(channels: readonly Channel[]): MorphTrack[] {
   return channels
@@ -44,5 +53,18 @@ export function extendKeys(
   const markerNames = markers.map((marker) => marker.name)
   const nodeCount = morphs.reduce((count, { node }) => Math.max(count, node + 1), plain.nodeCount)
   // Field by field and in the order of `createKeys`, so that all keys have one shape.
-  return { id, name, duration, clocks, tracks, order, paths, morphs, markerTimes, markerNames, nodeCount, plain }
+  return {
+    id,
+    name,
+    duration,
+    clocks,
+    tracks,
+    order,
+    paths,
+    morphs,
+    markerTimes,
+    markerNames,
+    nodeCount,
+    plain,
+  }
 }

@@ -132,7 +132,8 @@ export function identify(name: string, channels: readonly Channel[], duration: n
     const { node, path, times, values, interpolation = 'LINEAR' } = channel
     if (driven.size === driven.add(`${node} ${path}`).size)
       throw new RangeError(`Two channels drive the ${path} of node ${node}.`)
-    if (path !== 'weights') lists.push([node, PATHS.indexOf(path), MODES.indexOf(interpolation)], times, values)
+    if (path !== 'weights')
+      lists.push([node, PATHS.indexOf(path), MODES.indexOf(interpolation)], times, values)
   }
   return hash(lists)
 }
@@ -195,6 +196,18 @@ export function createKeys(id: number, name: string, given: readonly Channel[], 
   })
   const paths: number[] = new Array((order.at(-1) ?? -1) + 1).fill(0)
   for (const { node, path } of tracks) paths[node] |= 1 << path
-  return { id, name, duration: duration || lastKeyTime(tracks), clocks: [...clocks.values()], tracks, order, paths,
-    morphs: [], markerTimes: new Float64Array(0), markerNames: [], nodeCount: paths.length, plain: null }
+  return {
+    id,
+    name,
+    duration: duration || lastKeyTime(tracks),
+    clocks: [...clocks.values()],
+    tracks,
+    order,
+    paths,
+    morphs: [],
+    markerTimes: new Float64Array(0),
+    markerNames: [],
+    nodeCount: paths.length,
+    plain: null,
+  }
 }

@@ -1,5 +1,13 @@
 import { removeEntity } from 'bitecs'
-import { applyClip, bindClip, createClip, getMorphWeights, getTransformComponents, playClip, setMorphWeights } from 'bitecs-transform'
+import {
+  applyClip,
+  bindClip,
+  createClip,
+  getMorphWeights,
+  getTransformComponents,
+  playClip,
+  setMorphWeights,
+} from 'bitecs-transform'
 import { expect, it } from 'vitest'
 import { reload } from '#testing/reload.js'
 import { describeSetups } from '#testing/scene.js'
@@ -40,7 +48,9 @@ describeSetups('morph weights', (createScene) => {
     expect(() => createClip(world, { channels: [{ ...smile, values: [1, 2, 3] }] })).toThrow('morph targets')
     expect(() => createClip(world, { nodes: [spawn()], channels: [smile] })).toThrow('at least 2 entities')
     for (const time of [-1, 2.1, Number.NaN, '1'])
-      expect(() => createClip(world, { channels: [smile], markers: [{ time, name: 'a' }] })).toThrow('markers[0].time')
+      expect(() => createClip(world, { channels: [smile], markers: [{ time, name: 'a' }] })).toThrow(
+        'markers[0].time',
+      )
   })
 
   it('tells clips apart by their morphs and markers alone', () => {
