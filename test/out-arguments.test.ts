@@ -41,6 +41,7 @@ const [base, chained] = [spawn(), spawn()]
 const joint = spawn({ parent: base })
 plugin.addJoint(world, joint, { axis: Z })
 plugin.addRotationChain(world, chained, { axes: 'fixed', steps: [{ axis: Z }] })
+plugin.setMorphWeights(world, joint, [0.5, 1])
 const chain = plugin.createIkChain(world, { base, tip: joint })
 
 /** The name, the length of each output, and the other arguments. */
@@ -70,6 +71,7 @@ const CALLS = [
     getWorldScale: 3,
     getWorldMatrix: 16,
     getAxisAngle: 3,
+    getMorphWeights: 2,
   }).map(([name, size]) => [name, [size], [world, joint]]),
   ...['convertPoint', 'convertVector', 'convertDirection'].map((name) => [
     name,

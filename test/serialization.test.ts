@@ -68,7 +68,11 @@ describeSetups('serializers', (createScene) => {
   it('lists every component of format 1 but WorldMatrix, and the test scene uses them all', () => {
     const { world, list } = createSource()
     const all = getTransformComponents(world)
-    expect(Object.keys(all).filter((name) => !list.includes(all[name]))).toEqual(['WorldMatrix', 'PerFrame'])
+    expect(Object.keys(all).filter((name) => !list.includes(all[name]))).toEqual([
+      'WorldMatrix',
+      'MorphWeights',
+      'PerFrame',
+    ])
     expect(new Set(getWorldComponents(world))).toEqual(new Set(Object.values(all)))
     for (const component of list) expect(query(world, [component]).length).toBeGreaterThan(0)
   })

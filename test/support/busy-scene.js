@@ -91,6 +91,7 @@ export function buildBusyScene(world, span = 1) {
   const bone = spawn(Y)
   const nodes = [bone, spawn(X, bone)]
   const [sway, hop] = CLIPS.map((clip) => api.createClip(world, { ...clip, nodes }))
+  api.setMorphWeights(world, bone, [0.25, 0.5])
   api.playClip(world, bone, sway)
   api.playClip(world, bone, hop, { fade: 2 * span })
   return ids

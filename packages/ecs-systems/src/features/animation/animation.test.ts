@@ -101,7 +101,7 @@ describeSetups('clips', (createScene, tolerance) => {
     [{ times: [0, 1, 2] }, /values.length.*9/],
     [{ interpolation: 'CUBICSPLINE' }, /values.length.*18/],
     [{ values: [0, 0, 0, 0, Infinity, 0] }, /values\[4\]/],
-    [{ path: 'weights' }, /path/],
+    [{ path: 'colour' }, /path/],
     [{ node: 1 }, /at least 2 entities/],
     [hold(0, [0, 0, 0, 0]), /zero/],
   ])('refuses a channel with %j', (change, message) => {
