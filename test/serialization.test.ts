@@ -70,6 +70,7 @@ describeSetups('serializers', (createScene) => {
     const all = getTransformComponents(world)
     expect(Object.keys(all).filter((name) => !list.includes(all[name]))).toEqual([
       'WorldMatrix',
+      'ClipSettings',
       'MorphWeights',
       'PerFrame',
     ])

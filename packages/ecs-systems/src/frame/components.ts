@@ -1,5 +1,5 @@
 import type { ComponentRef, World } from 'bitecs'
-import type { AnimatorColumns } from '../features/animation/columns.js'
+import type { AnimatorColumns, ClipSettingsColumns } from '../features/animation/columns.js'
 import { animatorFeature } from '../features/animation/component.js'
 import { type MorphWeightsColumns, morphFeature } from '../features/animation/morph-weights.js'
 import type { RotationChainColumns } from '../features/chains/columns.js'
@@ -27,6 +27,7 @@ export interface AllComponents extends Components {
   readonly LookAt: LookAtColumns
   readonly SwingTwistLimit: SwingTwistColumns
   readonly Animator: AnimatorColumns
+  readonly ClipSettings: ClipSettingsColumns
   readonly MorphWeights: MorphWeightsColumns
   /** For what moves once a frame, such as a camera: a fixed step draws its local pose as it is, unblended. */
   readonly PerFrame: Tag
@@ -48,6 +49,7 @@ export function getTransformComponents(world: World): AllComponents {
     LookAt: lookAtFeature(scene).LookAt,
     SwingTwistLimit: swingTwistFeature(scene).SwingTwistLimit,
     Animator: animatorFeature(scene).Animator,
+    ClipSettings: animatorFeature(scene).ClipSettings,
     MorphWeights: morphFeature(scene).MorphWeights,
     PerFrame: perFrameFeature(scene).PerFrame,
   }

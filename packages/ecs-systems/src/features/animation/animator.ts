@@ -1,5 +1,5 @@
 import type { EntityId, World } from 'bitecs'
-import { checkFinite, checkNotNegative } from '#core/checks.js'
+import { checkFinite, checkNotNegative, reject } from '#core/checks.js'
 import { detach } from '../../bitecs/entities.js'
 import { entityAt } from '../../bitecs/registry.js'
 import { attachTracked } from '../../bitecs/track.js'
@@ -10,10 +10,11 @@ import { has } from '../../storage/slot-set.js'
 import { type BoundClip, type Clip, checkClip, findKeys, libraryOf, nodeSlot } from './clip.js'
 import type { AnimatorColumns } from './columns.js'
 import { ANIMATOR, animatorFeature } from './component.js'
+import { isBelow } from './masks.js'
 import { playbackOf } from './playback.js'
 import { posesOf, reportingJumps, restore } from './pose-lists.js'
 import { poseRigNow } from './rig.js'
-import { runAnimations } from './system.js'
+import { reportPose, runAnimations } from './system.js'
 
 export interface AnimatorOptions {
   /** True unless given. Otherwise the clip holds its last pose. */
@@ -24,6 +25,16 @@ export interface AnimatorOptions {
   time?: number
   /** The seconds that the cross-fade from the current pose takes: 0 unless given. */
   fade?: number
+  /** A node whose travel in x and z and whose turn about y are taken out of the pose, and move the animator's entity. */
+  rootMotion?: EntityId
+  /** True unless given. Otherwise root motion moves nothing, and is there to be read. */
+  applyRootMotion?: boolean
+}
+
+function checkRootMotion(scene: Scene, eid: EntityId, clip: Clip, root: EntityId): void {
+  sceneSlot(scene, root)
+  if (root === eid || !(clip.nodes.includes(root) || isBelow(scene, root, eid)))
+    reject('rootMotion', `a node of the model, other than entity ${eid}, which it moves`, root)
 }
 
 function checkNodes(scene: Scene, slot: number, clip: BoundClip): void {
@@ -86,9 +97,11 @@ export function playClip(world: World, eid: EntityId, clip: Clip, options: Anima
   checkFinite('speed', speed)
   checkFinite('time', time)
   checkNotNegative('fade', fade)
+  const { rootMotion = 0, applyRootMotion = true } = options
+  if (options.rootMotion !== undefined) checkRootMotion(scene, eid, clip, rootMotion)
   checkNodes(scene, slot, bound)
 
-  const { Animator, members, animators, tracked } = animatorFeature(scene)
+  const { Animator, ClipSettings, members, animators, tracked, settings } = animatorFeature(scene)
   const playing = has(members, slot)
   if (!playing) Animator.nodes[slot] = []
   // A cross-fade that is cut short fades on from the pose that it had reached.
@@ -103,6 +116,11 @@ export function playClip(world: World, eid: EntityId, clip: Clip, options: Anima
   Animator.loop[slot] = loop ? 1 : 0
   Animator.fade[slot] = fade
   Animator.fadeElapsed[slot] = 0
+  ClipSettings.fromRootNode[slot] = ClipSettings.rootNode[slot]
+  ClipSettings.fromLeavesRoot[slot] = ClipSettings.leavesRoot[slot]
+  ClipSettings.rootNode[slot] = clip.nodes.indexOf(rootMotion) + 1
+  ClipSettings.leavesRoot[slot] = applyRootMotion ? 0 : 1
+  ClipSettings.started[slot] = runsOn && ClipSettings.started[slot] & 1 ? 3 : 1
   if (fade > 0) {
     takeNodes(scene, Animator, slot, bound)
     // Now, so that the next update allocates nothing.
@@ -116,16 +134,21 @@ export function playClip(world: World, eid: EntityId, clip: Clip, options: Anima
       if (playback) poseRigNow(scene, playback.rig, Animator.time, slot)
     })
   }
+  attachTracked(scene, eid, settings)
   attachTracked(scene, eid, tracked)
+  const start = { layer: 0, clips: [bound], fade, rootMotion, applyRootMotion }
+  for (const listener of animators.listeners) listener.started?.(slot, start)
+  if (fade === 0) reportPose(scene, animators, slot)
 }
 
 /** Stops an entity's clip, and puts its nodes back in their rest pose. To hold the pose, remove `Animator` instead. */
 export function stopClip(world: World, eid: EntityId): void {
   const scene = sceneOf(world)
   const slot = sceneSlot(scene, eid)
-  const { Animator, members } = animatorFeature(scene)
+  const { Animator, ClipSettings, members } = animatorFeature(scene)
   if (!has(members, slot)) return
   reportingJumps(scene, Animator.nodes[slot], () => restore(scene, Animator, slot))
+  detach(scene, eid, ClipSettings)
   detach(scene, eid, Animator)
 }
 

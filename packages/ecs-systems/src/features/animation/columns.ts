@@ -47,3 +47,28 @@ export function createAnimatorColumns(slots: number): AnimatorColumns {
     fromPose: numberList(),
   }
 }
+
+/** What a plain `playClip` was given beyond the `Animator`'s columns. All zeros stand for the defaults. */
+export type ClipSettingsColumns = {
+  /** The index in the clip's nodes of `rootMotion`, plus 1. */
+  readonly rootNode: Int32Array
+  /** 1 for `applyRootMotion: false`. */
+  readonly leavesRoot: Uint8Array
+  /** The same two for the clip that is fading out. */
+  readonly fromRootNode: Int32Array
+  readonly fromLeavesRoot: Uint8Array
+  readonly release: Uint8Array
+  /** Has bit 0 until the clip's first update, and bit 1 likewise for the one that is fading out. */
+  readonly started: Uint8Array
+}
+
+export function createClipSettingsColumns(slots: number): ClipSettingsColumns {
+  return {
+    rootNode: new Int32Array(slots),
+    leavesRoot: new Uint8Array(slots),
+    fromRootNode: new Int32Array(slots),
+    fromLeavesRoot: new Uint8Array(slots),
+    release: new Uint8Array(slots),
+    started: new Uint8Array(slots),
+  }
+}

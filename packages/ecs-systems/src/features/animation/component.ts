@@ -3,12 +3,15 @@ import type { Traits } from '../../scene/state/driver.js'
 import { ADJUSTS, OVERRIDES, SETS } from '../../scene/state/driver.js'
 import { defineFeature } from '../../scene/state/feature.js'
 import { WHOLE_POSE } from '../../scene/state/pose.js'
+import type { Scene } from '../../scene/state/scene.js'
 import { createSlotSet } from '../../storage/slot-set.js'
-import { createAnimatorColumns } from './columns.js'
+import { createAnimatorColumns, createClipSettingsColumns } from './columns.js'
+import { installAnimationExtras } from './extras.js'
 import { trackOwnership } from './ownership.js'
 import { dropPlayback } from './playback.js'
 import { forgetTargets } from './rig.js'
 import { type Animators, runAnimations } from './system.js'
+import { listenersOf } from './voices.js'
 
 export const ANIMATOR: Traits = {
   name: 'Animator',
@@ -18,16 +21,28 @@ export const ANIMATOR: Traits = {
   transient: true,
 }
 
-export const animatorFeature = /* @__PURE__ */ defineFeature((scene) => {
+const stateOf = /* @__PURE__ */ defineFeature((scene) => {
   const { slots } = scene.storage
   const Animator = createAnimatorColumns(slots)
+  const ClipSettings = createClipSettingsColumns(slots)
   const members = createSlotSet(slots)
   const playbacks: Animators['playbacks'] = []
   const { claim, release, expectLists, ownerOf, pathsAt } = trackOwnership(scene, Animator, (slot) => {
     const playback = playbacks[slot]
     if (playback) forgetTargets(playback.rig)
   })
-  const animators: Animators = { Animator, members, playbacks, claim }
+  const animators: Animators = {
+    Animator,
+    ClipSettings,
+    members,
+    playbacks,
+    claim,
+    listeners: listenersOf(scene),
+  }
+
+  function blankSettings(slot: number): void {
+    for (const column of Object.values(ClipSettings)) column[slot] = 0
+  }
 
   function blank(slot: number): void {
     release(slot)
@@ -58,7 +73,31 @@ export const animatorFeature = /* @__PURE__ */ defineFeature((scene) => {
       )
     },
     changed: claim,
-    leave: blank,
+    leave(slot) {
+      const holds = !Animator.paths[slot]?.length || Animator.paths[slot].some(Boolean)
+      blank(slot)
+      blankSettings(slot)
+      for (const listener of animators.listeners) listener.stopped?.(slot, -1, holds)
+    },
   })
-  return { Animator, members, animators, tracked, ownerOf }
+  const settings = defineComponent(scene, {
+    name: 'ClipSettings',
+    component: ClipSettings,
+    members: createSlotSet(slots),
+    needsTransform: true,
+    reset: blankSettings,
+    leave: blankSettings,
+  })
+  return { Animator, ClipSettings, members, animators, tracked, settings, ownerOf }
 })
+
+export type AnimatorState = ReturnType<typeof stateOf>
+
+/** The extras come once the state is there, so that they may ask for it. */
+export function animatorFeature(scene: Scene): AnimatorState {
+  const known = stateOf.ifUsed(scene)
+  if (known) return known
+  const state = stateOf(scene)
+  installAnimationExtras(scene)
+  return state
+}
