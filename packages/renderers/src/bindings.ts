@@ -22,17 +22,22 @@ export interface Sync<Item> {
   dispose(): void
 }
 
+/** Copies more than the matrix from an entity. */
+export type Refresh = (eid: EntityId) => void
+
 export interface Binding<Item> {
   readonly item: Item
   readonly eid: EntityId
   /** Where the entity's matrix starts. */
   readonly offset: number
   index: number
+  /** What `take` gave, for `write` to call. */
+  refresh: Refresh | undefined
 }
 
 export interface Adapter<Item> {
   write(binding: Binding<Item>, matrices: RealArray, bindings: ReadonlyMap<unknown, Binding<Item>>): void
-  take?(item: Item): void
+  take?(item: Item): Refresh | undefined
   giveBack?(item: Item): void
 }
 
@@ -72,11 +77,10 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
       const offset = source.offsetOf(eid)
       if (typeof item?.removeFromParent !== 'function') reject('item', 'a Container or an Object3D', item)
       remove(item)
-      const binding = { item, eid, offset, index: list.length }
+      const binding = { item, eid, offset, index: list.length, refresh: adapter.take?.(item) }
       list.push(binding)
       byItem.set(item, binding)
       byEntity.set(eid, (byEntity.get(eid) ?? new Set<Item>()).add(item))
-      adapter.take?.(item)
       return item
     },
     remove,

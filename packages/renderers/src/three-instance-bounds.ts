@@ -33,7 +33,7 @@ function geometryBox({ geometry }: InstancedMesh): Box3 {
 }
 
 /** The most that `matrix` can stretch a length. Under shear that is more than its longest column. */
-function largestStretch(): number {
+export function largestStretch(matrix: Matrix4): number {
   const e = matrix.elements
   const xy = Math.abs(e[0] * e[4] + e[1] * e[5] + e[2] * e[6])
   const xz = Math.abs(e[0] * e[8] + e[1] * e[9] + e[2] * e[10])
@@ -64,7 +64,7 @@ function fitRadius(mesh: InstancedMesh, centre: Vector3): number {
   for (let i = countInstances(mesh) - 1; i >= 0; i--) {
     if (!loadInstance(mesh, i)) continue
     const distance = point.copy(shape.center).applyMatrix4(matrix).distanceTo(centre)
-    const reach = distance + shape.radius * largestStretch()
+    const reach = distance + shape.radius * largestStretch(matrix)
     if (reach > radius) radius = reach
   }
   return radius

@@ -1,7 +1,8 @@
-import type { World } from 'bitecs'
+import type { EntityId, World } from 'bitecs'
 import type { Camera, Object3D } from 'three'
+import { type Scene, sceneOf } from '#ecs/scene/state/scene.js'
 import type { RealArray } from '#ecs/storage/columns.js'
-import { type Binding, createSync, type Sync, type SyncOptions } from './bindings.js'
+import { type Binding, createSync, type Refresh, type Sync, type SyncOptions } from './bindings.js'
 import { writeLocalPose } from './three-local-pose.js'
 
 /** How many syncs hold an object, and the flags that it had before the first of them. */
@@ -12,6 +13,20 @@ interface Hold {
 }
 
 const holds = new WeakMap<Object3D, Hold>()
+
+/** What a sync does for an object of a spawned model, beyond what it does for any other. */
+export interface Role {
+  readonly refresh: Refresh | undefined
+  /** Runs in place of `onRelease` when the object's entity goes, and returns whether that runs as well. */
+  release(object: Object3D, sync: Sync<Object3D>): boolean
+}
+
+export const roles: WeakMap<Object3D, Role> = new WeakMap()
+
+/** The world that each sync was made for. */
+export const syncedScenes: WeakMap<Sync<Object3D>, Scene> = new WeakMap()
+
+export const isHeld = (object: Object3D): boolean => (holds.get(object)?.syncs ?? 0) > 0
 
 function copyFlags(to: Hold | Object3D, from: Hold | Object3D): void {
   to.matrixAutoUpdate = from.matrixAutoUpdate
@@ -45,7 +60,7 @@ function wrapCopyMethods(object: Object3D, hold: Hold): void {
   })
 }
 
-function take(object: Object3D): void {
+function addHold(object: Object3D): void {
   let hold = holds.get(object)
   if (!hold) {
     hold = { syncs: 0, matrixAutoUpdate: true, matrixWorldAutoUpdate: true }
@@ -59,12 +74,18 @@ function take(object: Object3D): void {
   object.matrixAutoUpdate = object.matrixWorldAutoUpdate = false
 }
 
-function write({ item, offset }: Binding<Object3D>, matrices: RealArray): void {
+function take(object: Object3D): Refresh | undefined {
+  addHold(object)
+  return roles.get(object)?.refresh
+}
+
+function write({ item, eid, offset, refresh }: Binding<Object3D>, matrices: RealArray): void {
   const { elements } = item.matrixWorld
   for (let i = 0; i < 16; i++) elements[i] = matrices[offset + i]
   item.matrixWorldNeedsUpdate = true
   // The renderer no longer does this for a camera outside the scene, and it sets the view matrix.
   if ((item as Camera).isCamera) item.updateMatrixWorld()
+  if (refresh) refresh(eid)
 }
 
 function giveBack(object: Object3D): void {
@@ -81,5 +102,11 @@ function giveBack(object: Object3D): void {
  * `clone()` and `toJSON()` give an ordinary object in the same place.
  */
 export function createThreeSync(world: World, options: SyncOptions<Object3D> = {}): Sync<Object3D> {
-  return createSync(world, options, { take, write, giveBack })
+  const { matrices, onRelease = (object: Object3D) => object.removeFromParent() } = options
+  function release(object: Object3D, eid: EntityId): void {
+    if (roles.get(object)?.release(object, sync) ?? true) onRelease(object, eid)
+  }
+  const sync = createSync(world, { matrices, onRelease: release }, { take, write, giveBack })
+  syncedScenes.set(sync, sceneOf(world))
+  return sync
 }

@@ -2,10 +2,10 @@ import type { Animation, AnimationChannel, Document, Node } from '@gltf-transfor
 import type { World } from 'bitecs'
 import { type Clip, createClip } from '#ecs/features/animation/clip.js'
 import type { Channel } from '#ecs/features/animation/keys.js'
+import { repairChannel } from '#ecs/features/animation/repair.js'
 import { readAccessor } from './accessors.js'
 import { describe, type Warn, within } from './places.js'
 import { unreadExtensions } from './read.js'
-import { repairChannel } from './repair.js'
 import { type GltfOptions, selectNodes } from './scenes.js'
 
 function whyChannelIsSkipped(channel: AnimationChannel, document: Document): string {
@@ -49,6 +49,7 @@ function readClip(
         values: readAccessor(sampler?.getOutput()),
         interpolation: sampler?.getInterpolation(),
       },
+      path === 'rotation' ? 4 : 3,
       (text) => warn(`channel ${index} ${text}`),
     )
     if (!channel) continue

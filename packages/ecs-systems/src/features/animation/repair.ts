@@ -1,7 +1,8 @@
-/** Mends channels that break the rules of glTF. A valid one keeps its numbers, and so its clip's hash. */
+/** Mends loaded channels that break the rules of glTF. A valid one keeps its numbers, and so its clip's hash. */
 import { slerp } from '#core/rotation/interpolation.js'
-import type { Channel } from '#ecs/features/animation/keys.js'
-import type { Warn } from './places.js'
+import type { Channel } from './keys.js'
+
+type Warn = (text: string) => void
 
 interface Key {
   time: number
@@ -13,9 +14,9 @@ interface Key {
 
 const INTERPOLATIONS: readonly Channel['interpolation'][] = [undefined, 'LINEAR', 'STEP', 'CUBICSPLINE']
 
-const sizeOf = ({ path }: Channel): number => (path === 'rotation' ? 4 : 3)
-const strideOf = (channel: Channel): number =>
-  (channel.interpolation === 'CUBICSPLINE' ? 3 : 1) * sizeOf(channel)
+const partsOf = ({ interpolation }: Channel): number => (interpolation === 'CUBICSPLINE' ? 3 : 1)
+const strideOf = ({ times, values }: Channel): number => values.length / times.length
+const sizeOf = (channel: Channel): number => strideOf(channel) / partsOf(channel)
 
 /** Whether a key's numbers are finite, and its rotation is not zero. */
 function isUsable(channel: Channel, key: number): boolean {
@@ -102,10 +103,13 @@ function repairKeys(channel: Channel, warn: Warn): Channel | undefined {
   return keys.length > 0 ? withKeys(channel, keys) : undefined
 }
 
-/** Returns a channel that `createClip` accepts, or nothing if no part of this one can be trusted. */
-export function repairChannel(channel: Channel, warn: Warn): Channel | undefined {
+/**
+ * Returns a channel that `createClip` accepts, or nothing if no part of this one can be trusted.
+ * `size` is how many numbers the driven property has.
+ */
+export function repairChannel(channel: Channel, size: number, warn: Warn): Channel | undefined {
   const { times, values, interpolation } = channel
-  const needed = strideOf(channel) * times.length
+  const needed = partsOf(channel) * size * times.length
   if (needed === 0 || values.length !== needed) {
     const fault =
       needed === 0

@@ -1,0 +1,102 @@
+/**
+ * three.js measures a `SkinnedMesh` once, and culls and picks by that ever after, wherever its bones go.
+ * A skinned vertex is a weighted mean of the places that its bones take it to. So a sphere that holds
+ * each bone's own sphere holds the mesh in any pose, and costs a step for each bone, not each vertex.
+ */
+import {
+  AttachedBindMode,
+  Box3,
+  type BufferGeometry,
+  Matrix4,
+  type SkinnedMesh,
+  Sphere,
+  Vector3,
+} from 'three'
+import { largestStretch } from './three-instance-bounds.js'
+
+interface Extents {
+  /** By bone, a sphere about the vertices that it moves, in the geometry's space. */
+  readonly spheres: readonly (Sphere | undefined)[]
+  /** By morph target, the furthest that it moves a vertex at a weight of 1. */
+  readonly shifts: readonly number[]
+}
+
+const extentsByGeometry = /* @__PURE__ */ new WeakMap<BufferGeometry, Extents>()
+const matrix = /* @__PURE__ */ new Matrix4()
+const point = /* @__PURE__ */ new Vector3()
+const base = /* @__PURE__ */ new Vector3()
+const part = /* @__PURE__ */ new Sphere()
+
+function measureBones({ attributes }: BufferGeometry): Extents['spheres'] {
+  const { position, skinIndex, skinWeight } = attributes
+  const boxes: Box3[] = []
+  for (let vertex = 0; vertex < position.count; vertex++) {
+    point.fromBufferAttribute(position, vertex)
+    for (let i = 0; i < 4; i++) {
+      if (skinWeight.getComponent(vertex, i) === 0) continue
+      const bone = skinIndex.getComponent(vertex, i)
+      boxes[bone] ??= new Box3()
+      boxes[bone].expandByPoint(point)
+    }
+  }
+  return Array.from(boxes, (box) => box?.getBoundingSphere(new Sphere()))
+}
+
+function measureMorphs({ attributes, morphAttributes, morphTargetsRelative }: BufferGeometry): number[] {
+  return (morphAttributes.position ?? []).map((target) => {
+    let furthest = 0
+    for (let vertex = 0; vertex < target.count; vertex++) {
+      point.fromBufferAttribute(target, vertex)
+      if (!morphTargetsRelative) point.sub(base.fromBufferAttribute(attributes.position, vertex))
+      furthest = Math.max(furthest, point.length())
+    }
+    return furthest
+  })
+}
+
+function extentsOf(geometry: BufferGeometry): Extents {
+  let extents = extentsByGeometry.get(geometry)
+  if (!extents) {
+    extents = { spheres: measureBones(geometry), shifts: measureMorphs(geometry) }
+    extentsByGeometry.set(geometry, extents)
+  }
+  return extents
+}
+
+function fitSphere(out: Sphere, mesh: SkinnedMesh): Sphere {
+  const { spheres, shifts } = extentsOf(mesh.geometry)
+  const { bones, boneInverses } = mesh.skeleton
+  const weights = mesh.morphTargetInfluences
+  let margin = 0
+  for (let i = 0; weights && i < shifts.length; i++) margin += Math.abs(weights[i] || 0) * shifts[i]
+  out.makeEmpty()
+  for (let i = 0; i < spheres.length && i < bones.length; i++) {
+    const sphere = spheres[i]
+    if (!sphere || !bones[i]) continue
+    matrix.multiplyMatrices(bones[i].matrixWorld, boneInverses[i]).multiply(mesh.bindMatrix)
+    part.center.copy(sphere.center).applyMatrix4(matrix)
+    part.radius = (sphere.radius + margin) * largestStretch(matrix)
+    out.union(part)
+  }
+  out.center.applyMatrix4(mesh.bindMatrixInverse)
+  out.radius *= largestStretch(mesh.bindMatrixInverse)
+  return out
+}
+
+/** Gives a mesh bounds that follow its bones, and are fitted when read. Call the result whenever it has moved. */
+export function trackSkinBounds(mesh: SkinnedMesh): () => void {
+  const sphere = new Sphere()
+  if (mesh.geometry.hasAttribute('skinWeight'))
+    mesh.computeBoundingSphere = () => {
+      mesh.boundingSphere = fitSphere(sphere, mesh)
+    }
+  // The types leave out the null that three.js reads as "measure again".
+  const bounds: { boundingSphere: Sphere | null; boundingBox: Box3 | null } = mesh
+  bounds.boundingSphere = bounds.boundingBox = null
+  return () => {
+    // three.js does this as it draws, which is too late for a ray that is cast before.
+    if (mesh.bindMode === AttachedBindMode) mesh.bindMatrixInverse.copy(mesh.matrixWorld).invert()
+    if (bounds.boundingSphere === sphere) bounds.boundingSphere = null
+    bounds.boundingBox = null
+  }
+}
