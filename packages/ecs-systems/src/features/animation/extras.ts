@@ -1,4 +1,13 @@
 import type { Scene } from '../../scene/state/scene.js'
+import type { AnimatorColumns } from './columns.js'
+import { createMorphListener } from './morph-mixing.js'
+import { createRootMotionListener } from './root-motion.js'
+import { addVoiceListener } from './voices.js'
 
-/** Runs when a world first uses an `Animator`. */
-export function installAnimationExtras(_scene: Scene): void {}
+/** Runs when a world first uses an `Animator`. Events come later, with `onClipEvent`, and so see all that these write. */
+export function installAnimationExtras(scene: Scene): void {
+  // The module that defines the component imports this one.
+  const Animator: AnimatorColumns = scene.drivers.find(({ component }) => 'fromPose' in component)?.component
+  addVoiceListener(scene, createMorphListener(scene))
+  addVoiceListener(scene, createRootMotionListener(scene, Animator))
+}
