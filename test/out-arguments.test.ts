@@ -82,6 +82,7 @@ const CALLS = [
   ['getChainLine', [3, 3], [world, chained, 0]],
   ['getToolVelocity', [6], [chain]],
   ['getJointLine', [3, 3], [world, joint]],
+  ['getRootMotion', [3, 4], [world, joint]],
   ['getJacobian', [6], [chain]],
   ['writeSkinPalette', [32], [world, plugin.createSkin(world, [base, joint])]],
 ]

@@ -36,6 +36,7 @@ import { expect, it } from 'vitest'
 import { buildBusyScene, CLIPS } from '#testing/busy-scene.js'
 import { expectClose, expectRotation, QUARTER, turn, X, Y, Z } from '#testing/numbers.js'
 import { describeSetups } from '#testing/scene.js'
+import { buildWalker } from '#testing/walker.js'
 
 const buffer = new ArrayBuffer(1 << 20)
 
@@ -67,11 +68,14 @@ describeSetups('serializers', (createScene) => {
 
   it('lists every component of format 1 but WorldMatrix, and the test scene uses them all', () => {
     const { world, list } = createSource()
+    buildWalker(world)
     const all = getTransformComponents(world)
     expect(Object.keys(all).filter((name) => !list.includes(all[name]))).toEqual([
       'WorldMatrix',
       'ClipSettings',
       'MorphWeights',
+      'MorphPlayer',
+      'RootMotion',
       'PerFrame',
     ])
     expect(new Set(getWorldComponents(world))).toEqual(new Set(Object.values(all)))

@@ -5,6 +5,7 @@ import { createInstanceSync, createThreeSync } from 'bitecs-transform/three'
 import { BoxGeometry, InstancedMesh, MeshBasicMaterial, Object3D } from 'three'
 import { buildBusyScene, CLIPS } from '../support/busy-scene.js'
 import { createKit, SEEDED_SCENES } from '../support/seeded-run.js'
+import { buildWalker } from '../support/walker.js'
 import { bytesPerCall } from './bytes-per-call.js'
 
 // pixi.js reads this as it loads, and Node 20 has none.
@@ -42,6 +43,10 @@ const lower = spawn(upper)
 const limb = { upper, lower, tip: spawn(lower) }
 const clip = api.createClip(world, { ...CLIPS[0], nodes: [upper, lower] })
 const skin = api.createSkin(world, [upper, lower])
+
+const walker = buildWalker(world, 1e5)
+buildWalker(world, 1e-5)
+api.onClipEvent(world, () => {})
 
 const out = new Float64Array(32)
 const target = new Float64Array(16)
@@ -94,6 +99,9 @@ const calls = {
   },
   getJacobian: () => api.getJacobian(out, chain),
   solveTwoBone: () => api.solveTwoBone(world, limb, vector, quat),
+  getRootMotion: () => api.getRootMotion(out, out, world, walker.eid),
+  getMorphWeights: () => api.getMorphWeights(out, world, walker.face),
+  setMorphWeights: () => api.setMorphWeights(world, walker.face, vector),
   applyClip: () => api.applyClip(world, clip, 0.7),
   writeSkinPalette: () => api.writeSkinPalette(out, world, skin),
   'writeSkinPalette with options': () => api.writeSkinPalette(out, world, skin, paletteOptions),

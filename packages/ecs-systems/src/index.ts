@@ -7,8 +7,11 @@ export {
   updateAnimations,
 } from './features/animation/animator.js'
 export { applyClip, bindClip, type Clip, type ClipOptions, createClip } from './features/animation/clip.js'
+export type { ClipEvent } from './features/animation/event-queue.js'
+export { onClipEvent } from './features/animation/events.js'
 export type { Channel, Marker } from './features/animation/keys.js'
 export { getMorphWeights, setMorphWeights } from './features/animation/morph-weights.js'
+export { getRootMotion } from './features/animation/root-motion.js'
 export { createSkin, type PaletteOptions, type Skin, writeSkinPalette } from './features/animation/skin.js'
 export {
   addRotationChain,

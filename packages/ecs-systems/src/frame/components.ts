@@ -1,7 +1,10 @@
 import type { ComponentRef, World } from 'bitecs'
 import type { AnimatorColumns, ClipSettingsColumns } from '../features/animation/columns.js'
 import { animatorFeature } from '../features/animation/component.js'
+import { type MorphPlayerColumns, morphPlayerFeature } from '../features/animation/morph-player.js'
 import { type MorphWeightsColumns, morphFeature } from '../features/animation/morph-weights.js'
+import { rootMotionFeature } from '../features/animation/root-motion.js'
+import type { RootMotionColumns } from '../features/animation/root-motion-columns.js'
 import type { RotationChainColumns } from '../features/chains/columns.js'
 import { chainFeature } from '../features/chains/component.js'
 import type { LookAtColumns, SwingTwistColumns } from '../features/constraints/columns.js'
@@ -29,6 +32,8 @@ export interface AllComponents extends Components {
   readonly Animator: AnimatorColumns
   readonly ClipSettings: ClipSettingsColumns
   readonly MorphWeights: MorphWeightsColumns
+  readonly MorphPlayer: MorphPlayerColumns
+  readonly RootMotion: RootMotionColumns
   /** For what moves once a frame, such as a camera: a fixed step draws its local pose as it is, unblended. */
   readonly PerFrame: Tag
 }
@@ -51,6 +56,8 @@ export function getTransformComponents(world: World): AllComponents {
     Animator: animatorFeature(scene).Animator,
     ClipSettings: animatorFeature(scene).ClipSettings,
     MorphWeights: morphFeature(scene).MorphWeights,
+    MorphPlayer: morphPlayerFeature(scene).MorphPlayer,
+    RootMotion: rootMotionFeature(scene).RootMotion,
     PerFrame: perFrameFeature(scene).PerFrame,
   }
 }

@@ -55,7 +55,8 @@ export class EventQueue {
     let at = this.size++
     const event = records[at]
     event.serial = this.serial++
-    for (; at > 0 && isEarlier(event, records[(at - 1) >> 1]); at = (at - 1) >> 1) records[at] = records[(at - 1) >> 1]
+    for (; at > 0 && isEarlier(event, records[(at - 1) >> 1]); at = (at - 1) >> 1)
+      records[at] = records[(at - 1) >> 1]
     records[at] = event
   }
 

@@ -8,7 +8,11 @@ const WALK = {
   name: 'walk',
   channels: [],
   duration: 0.9,
-  markers: [{ time: 0.9, name: 'z' }, { time: 0, name: 'a' }, { time: 0.3, name: 'm' }],
+  markers: [
+    { time: 0.9, name: 'z' },
+    { time: 0, name: 'a' },
+    { time: 0.3, name: 'm' },
+  ],
 }
 
 function listen(world) {
@@ -91,6 +95,10 @@ describeSetups('clip events', (createScene) => {
     })
     onClipEvent(world, ({ eid, type, name }) => heard.push([eid, name || type]))
     expect(() => update(1)).toThrow('mine')
-    expect(heard).toEqual([[first, 'z'], [first, 'end'], [first, 'a']])
+    expect(heard).toEqual([
+      [first, 'z'],
+      [first, 'end'],
+      [first, 'a'],
+    ])
   })
 })

@@ -38,7 +38,8 @@ class EventFinder {
       this.layer = index
       for (let v = 0; v < voiceCount; v++) {
         const voice = voices[v]
-        if (voice.keys && !voice.fadingOut && !isSilentInBlend(voices, voiceCount, voice)) this.walk(voice, voice.keys)
+        if (voice.keys && !voice.fadingOut && !isSilentInBlend(voices, voiceCount, voice))
+          this.walk(voice, voice.keys)
       }
     }
   }

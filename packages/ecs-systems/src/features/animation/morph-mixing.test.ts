@@ -1,5 +1,12 @@
 import { removeComponent, removeEntity } from 'bitecs'
-import { createClip, getMorphWeights, getTransformComponents, playClip, setMorphWeights, stopClip } from 'bitecs-transform'
+import {
+  createClip,
+  getMorphWeights,
+  getTransformComponents,
+  playClip,
+  setMorphWeights,
+  stopClip,
+} from 'bitecs-transform'
 import { AnimationClip, AnimationMixer, NumberKeyframeTrack, Object3D } from 'three'
 import { expect, it } from 'vitest'
 import { expectClose } from '#testing/numbers.js'
@@ -22,12 +29,19 @@ describeSetups('morph weights in an animator', (createScene) => {
     return { ...scene, root, face, create, read: () => getMorphWeights([], world, face) }
   }
 
-  it.each([['another clip', FROWN], ['the rest weights', STILL]])('loop and fade to %s as in three.js', (_, next) => {
+  it.each([
+    ['another clip', FROWN],
+    ['the rest weights', STILL],
+  ])('loop and fade to %s as in three.js', (_, next) => {
     const { world, root, create, read, update } = createFace()
     const mesh = Object.assign(new Object3D(), { morphTargetInfluences: [...REST] })
     const mixer = new AnimationMixer(mesh)
     const [from, to] = [SMILE, next].map(({ path, times, values }) => {
-      const track = new NumberKeyframeTrack(path === 'scale' ? '.scale' : '.morphTargetInfluences', times, values)
+      const track = new NumberKeyframeTrack(
+        path === 'scale' ? '.scale' : '.morphTargetInfluences',
+        times,
+        values,
+      )
       return mixer.clipAction(new AnimationClip('', -1, [track]))
     })
     from.play()

@@ -2,9 +2,16 @@
 import { detach } from '../../bitecs/entities.js'
 import { entityAt } from '../../bitecs/registry.js'
 import type { Scene } from '../../scene/state/scene.js'
-import { has } from '../../storage/slot-set.js'
+import { createSlotSet, exclude, has, include, nextMember } from '../../storage/slot-set.js'
 import { findKeys, libraryOf } from './clip.js'
-import { addEntries, dropIdleEntries, IDLE, type MorphPlayerColumns, type MorphPlayers, morphPlayerFeature } from './morph-player.js'
+import {
+  addEntries,
+  dropIdleEntries,
+  IDLE,
+  type MorphPlayerColumns,
+  type MorphPlayers,
+  morphPlayerFeature,
+} from './morph-player.js'
 import { morphFeature, reserveWeights, weightsAt } from './morph-weights.js'
 import { loadShownTime } from './voice-time.js'
 import type { AnimatorStep, VoiceLayer, VoiceListener } from './voices.js'
@@ -131,14 +138,22 @@ function retireFadedEntries(MorphPlayer: MorphPlayerColumns, slot: number, layer
   }
   const layers = MorphPlayer.layers[slot]
   for (let entry = layers.length - 1; entry >= 0; entry--)
-    if (layers[entry] === layer.index && playing-- <= 0 && MorphPlayer.shares[slot][entry] === 0) MorphPlayer.shares[slot][entry] = IDLE
+    if (layers[entry] === layer.index && playing-- <= 0 && MorphPlayer.shares[slot][entry] === 0)
+      MorphPlayer.shares[slot][entry] = IDLE
 }
 
 export function createMorphListener(scene: Scene): VoiceListener {
   const players = morphPlayerFeature(scene)
   const { MorphPlayer, members } = players
+  /** These lose the component in the next update, since an animator may stop in the middle of its entity's removal. */
+  const emptied = createSlotSet(scene.storage.slots)
+  function noteIfEmpty(slot: number): void {
+    if (MorphPlayer.nodes[slot].length === 0) include(emptied, slot)
+  }
   function mix(step: AnimatorStep): void {
-    if (has(members, step.slot)) mixMorphs(scene, players, step)
+    if (!has(members, step.slot)) return
+    mixMorphs(scene, players, step)
+    noteIfEmpty(step.slot)
   }
   return {
     step: mix,
@@ -158,7 +173,13 @@ export function createMorphListener(scene: Scene): VoiceListener {
         MorphPlayer.shares[slot][entry] = IDLE
       }
       dropIdleEntries(players, slot)
-      if (MorphPlayer.nodes[slot].length === 0) detach(scene, entityAt(scene, slot), MorphPlayer)
+      noteIfEmpty(slot)
+    },
+    finish() {
+      for (let slot = nextMember(emptied, 0); slot; slot = nextMember(emptied, slot)) {
+        exclude(emptied, slot)
+        if (has(members, slot) && MorphPlayer.nodes[slot].length === 0) detach(scene, entityAt(scene, slot), MorphPlayer)
+      }
     },
   }
 }

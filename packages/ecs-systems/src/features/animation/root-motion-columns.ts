@@ -19,7 +19,16 @@ export type RootMotionColumns = {
 
 export function createRootMotionColumns(slots: number): RootMotionColumns {
   const numbers = (): Float64Array => new Float64Array(slots)
-  return { x: numbers(), y: numbers(), z: numbers(), turnX: numbers(), turnY: numbers(), turnZ: numbers(), reached: numberList(), held: numberList() }
+  return {
+    x: numbers(),
+    y: numbers(),
+    z: numbers(),
+    turnX: numbers(),
+    turnY: numbers(),
+    turnZ: numbers(),
+    reached: numberList(),
+    held: numberList(),
+  }
 }
 
 export function reserveRecord(records: number[], layer: number): number {

@@ -1,5 +1,13 @@
 import { removeEntity } from 'bitecs'
-import { createClip, createFixedStep, getPosition, getRootMotion, getRotation, playClip, stopClip } from 'bitecs-transform'
+import {
+  createClip,
+  createFixedStep,
+  getPosition,
+  getRootMotion,
+  getRotation,
+  playClip,
+  stopClip,
+} from 'bitecs-transform'
 import { mat4, quat, vec3 } from 'gl-matrix'
 import { it } from 'vitest'
 import { expectClose, expectRotation, QUARTER, turn, X, Y, Z } from '#testing/numbers.js'
@@ -117,7 +125,7 @@ describeSetups('root motion', (createScene, tolerance) => {
   it('is drawn smoothly over the seam under a fixed step', () => {
     const { world, hips, play } = createWalker()
     play(WALK)
-    const loop = createFixedStep(world, { step: 0.125 })
+    const loop = createFixedStep(world, { rate: 8 })
     loop.advance(0.125)
     for (let frame = 1; frame < 50; frame++) {
       loop.advance(1 / 32)

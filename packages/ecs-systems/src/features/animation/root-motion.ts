@@ -18,7 +18,12 @@ import { findSlot, sceneSlot } from '../../scene/state/slots.js'
 import { loadVector, storeQuat, storeVector } from '../../storage/access.js'
 import { createSlotSet, exclude, has, include, nextMember } from '../../storage/slot-set.js'
 import type { AnimatorColumns } from './columns.js'
-import { createRootMotionColumns, RECORD, type RootMotionColumns, reserveRecord } from './root-motion-columns.js'
+import {
+  createRootMotionColumns,
+  RECORD,
+  type RootMotionColumns,
+  reserveRecord,
+} from './root-motion-columns.js'
 import { enterRootSpace } from './root-node.js'
 import { mixRootLayer, readRecord, writeRecord } from './root-pose.js'
 import { measureTravel } from './root-travel.js'
@@ -74,7 +79,8 @@ export const rootMotionFeature = /* @__PURE__ */ defineFeature((scene) => {
     members,
     driver: {
       traits: ROOT_MOTION,
-      partsAt: (node) => (holders[node] && nodes[holders[node]] === entityAt(scene, node) ? ROOT_MOTION.parts : 0),
+      partsAt: (node) =>
+        holders[node] && nodes[holders[node]] === entityAt(scene, node) ? ROOT_MOTION.parts : 0,
     },
     reset: blank,
     leave: blank,
@@ -84,7 +90,12 @@ export const rootMotionFeature = /* @__PURE__ */ defineFeature((scene) => {
 
 type State = ReturnType<typeof rootMotionFeature>
 
-function enlist(scene: Scene, { members, tracked, nodes, holders }: State, slot: number, node: EntityId): void {
+function enlist(
+  scene: Scene,
+  { members, tracked, nodes, holders }: State,
+  slot: number,
+  node: EntityId,
+): void {
   if (!has(members, slot)) {
     tracked.reset(slot)
     attachTracked(scene, entityAt(scene, slot), tracked)
@@ -127,7 +138,8 @@ function followStep(scene: Scene, state: State, Animator: AnimatorColumns, step:
   measureTravel(motion, step, node, RootMotion.held[slot])
   readRecord(pose, Animator.rest[slot], 10 * index)
   for (let i = 0; i < layerCount; i++)
-    if (layers[i].covers(scene, node)) mixRootLayer(pose, layers[i], node, RootMotion.reached[slot], RootMotion.held[slot])
+    if (layers[i].covers(scene, node))
+      mixRootLayer(pose, layers[i], node, RootMotion.reached[slot], RootMotion.held[slot])
   for (let i = 0; i < 3; i++) results[RECORD * slot + i] = pose.position[i]
   for (let i = 0; i < 4; i++) results[RECORD * slot + 3 + i] = pose.rotation[i]
   results[RECORD * slot + 7] = Animator.paths[slot][index]
@@ -170,7 +182,8 @@ function finishUpdate(scene: Scene, state: State): void {
 /** Keeps what the layer gave the node, for a fade that goes on from a frozen pose. */
 function holdPose(scene: Scene, state: State, slot: number, { layer, rootMotion }: ClipStart): void {
   const { RootMotion, members, nodes } = state
-  const isFirst = rootMotion !== 0 && !(has(members, slot) && (nodes[slot] || RootMotion.reached[slot].length))
+  const isFirst =
+    rootMotion !== 0 && !(has(members, slot) && (nodes[slot] || RootMotion.reached[slot].length))
   if (rootMotion !== 0) enlist(scene, state, slot, rootMotion)
   if (!has(members, slot)) return
   const [reached, held] = [RootMotion.reached[slot], RootMotion.held[slot]]

@@ -1,6 +1,13 @@
 /** Splits what a clip does to the root-motion node into a motion of the model and a pose that stays in place. */
 import type { EntityId } from 'bitecs'
-import { identityMatrix, invert, mirrors, multiplyMatrices, transformPoint, transformVector } from '#core/math/matrix.js'
+import {
+  identityMatrix,
+  invert,
+  mirrors,
+  multiplyMatrices,
+  transformPoint,
+  transformVector,
+} from '#core/math/matrix.js'
 import { conjugate, fromTurn, multiply } from '#core/math/quaternion.js'
 import { twistOf } from '#core/math/swing-twist.js'
 import { copy, normalize, subtract } from '#core/math/vector.js'
@@ -50,9 +57,13 @@ export function enterRootSpace(scene: Scene, slot: number, node: number): boolea
 const known = /* @__PURE__ */ new WeakMap<Keys, RootTracks[]>()
 
 function listTracksByLane(keys: Keys): RootTracks[] {
-  const lanes = keys.order.map((): { translation: Track | null; rotation: Track | null } => ({ translation: null, rotation: null }))
+  const lanes = keys.order.map((): { translation: Track | null; rotation: Track | null } => ({
+    translation: null,
+    rotation: null,
+  }))
   for (const track of keys.tracks)
-    if (track.path <= ROTATION) lanes[track.lane][track.path === ROTATION ? 'rotation' : 'translation'] = track
+    if (track.path <= ROTATION)
+      lanes[track.lane][track.path === ROTATION ? 'rotation' : 'translation'] = track
   known.set(keys, lanes)
   return lanes
 }
@@ -80,7 +91,11 @@ function measureTurn(rotation: Track, time: Float64Array): void {
 }
 
 /** The motion of the model that carries the node from its place and heading in the first frame to those at `time[0]`. */
-export function loadMotionAt(out: Float64Array, { translation, rotation }: RootTracks, time: Float64Array): Float64Array {
+export function loadMotionAt(
+  out: Float64Array,
+  { translation, rotation }: RootTracks,
+  time: Float64Array,
+): Float64Array {
   turn[3] = 0
   if (rotation) measureTurn(rotation, time)
   transformPoint(first, toModel, translation ? sampleAt(first, translation, FIRST_FRAME) : place)

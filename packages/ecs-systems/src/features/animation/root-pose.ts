@@ -49,7 +49,12 @@ function addShare(pose: Pose, shift: Float64Array, rotation: Float64Array): void
 
 function moveTowards(pose: Pose, goal: Pose): void {
   if (share[0] === 1) copyPose(pose, goal)
-  else addShare(pose, subtract(first, goal.position, pose.position), difference(turn, pose.rotation, goal.rotation))
+  else
+    addShare(
+      pose,
+      subtract(first, goal.position, pose.position),
+      difference(turn, pose.rotation, goal.rotation),
+    )
 }
 
 function sampleVoice(voice: Voice, tracks: RootTracks, node: EntityId, additive: boolean): void {
@@ -59,11 +64,18 @@ function sampleVoice(voice: Voice, tracks: RootTracks, node: EntityId, additive:
   if (rotation) sampleAt(own.rotation, rotation, time)
   if (voice.rootMotion === node) removeMotion(own, tracks, time)
   if (additive && translation) subtract(own.position, own.position, sampleAt(first, translation, FIRST_FRAME))
-  if (additive && rotation) copy(own.rotation, difference(turn, sampleAt(first, rotation, FIRST_FRAME), own.rotation), 4)
+  if (additive && rotation)
+    copy(own.rotation, difference(turn, sampleAt(first, rotation, FIRST_FRAME), own.rotation), 4)
 }
 
 /** Lays a layer over `pose`, and notes in `reached` what it gave. */
-export function mixRootLayer(pose: Pose, layer: VoiceLayer, node: EntityId, reached: number[], held: readonly number[]): void {
+export function mixRootLayer(
+  pose: Pose,
+  layer: VoiceLayer,
+  node: EntityId,
+  reached: number[],
+  held: readonly number[],
+): void {
   if (layer.additive) {
     for (let i = 0; i < 3; i++) neutral.position[i] = 0
     identity(neutral.rotation)

@@ -24,7 +24,10 @@ const blended = new Float64Array(3)
 /** A voice that moves the model, and its weight in the middle of the piece. */
 class Mover {
   weight = Number.NaN
-  constructor(public voice: Voice, public tracks: RootTracks) {}
+  constructor(
+    public voice: Voice,
+    public tracks: RootTracks,
+  ) {}
 }
 
 const movers: Mover[] = []
@@ -113,7 +116,12 @@ function cutAtFadeEnd(step: AnimatorStep): boolean {
 }
 
 /** Writes the motion of a step, in the model's space at its start. Call `enterRootSpace` first. */
-export function measureTravel(out: Float64Array, step: AnimatorStep, node: EntityId, held: readonly number[]): void {
+export function measureTravel(
+  out: Float64Array,
+  step: AnimatorStep,
+  node: EntityId,
+  held: readonly number[],
+): void {
   stand(out)
   piece[1] = 0
   for (let pieces = 0; piece[1] < 1 && step.dt > 0; pieces++) {

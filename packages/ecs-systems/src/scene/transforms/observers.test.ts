@@ -32,6 +32,7 @@ import { expect, it } from 'vitest'
 import { buildBusyScene } from '#testing/busy-scene.js'
 import { expectClose, QUARTER, turn, X, Y, Z } from '#testing/numbers.js'
 import { createScene as createPlainScene, describeSetups } from '#testing/scene.js'
+import { buildWalker } from '#testing/walker.js'
 
 const NAMES = Object.keys(getTransformComponents(createPlainScene().world))
 const TAGS = ['Static', 'FollowPosition']
@@ -59,6 +60,7 @@ describeSetups("users' onRemove observers", (createScene, tolerance) => {
       const scene = createScene()
       const { world } = scene
       buildBusyScene(world)
+      if (['MorphPlayer', 'RootMotion'].includes(name)) buildWalker(world)
       scene.update(0.25)
       const component = getTransformComponents(world)[name]
       if (name === 'PerFrame') addComponent(world, scene.spawn({ position: [1, 2, 3] }), component)
