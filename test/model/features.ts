@@ -24,6 +24,7 @@ import { joints } from './joints.js'
 import { limits } from './limits.js'
 import { lookAts } from './look-ats.js'
 import { observers } from './observers.js'
+import { performers } from './performers.js'
 import { poses } from './poses.js'
 import { prefabs } from './prefabs.js'
 import { saving } from './saving.js'
@@ -38,6 +39,7 @@ export const FEATURES = [
   ikTargets,
   joints,
   clips,
+  performers,
   lookAts,
   limits,
   poses,

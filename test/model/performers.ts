@@ -60,9 +60,20 @@ export function performers(run) {
     }
     const { eid, hips, face, player: last } = performer
     const weights = random.chance(0.7) ? [random.between(0, 1), random.between(0, 1)] : null
-    const player = { velocity: random.vector(), weights, drivesFace: !!weights, speed: random.pick([1, -1]), ticks: 0, isNew: true }
+    const player = {
+      velocity: random.vector(),
+      weights,
+      drivesFace: !!weights,
+      speed: random.pick([1, -1]),
+      ticks: 0,
+      isNew: true,
+    }
     const fade = last ? random.pick([0, 0.25, 1]) : 0
-    api.playClip(run.world, eid, createClip(player, [hips, face.eid]), { speed: player.speed, fade, rootMotion: hips })
+    api.playClip(run.world, eid, createClip(player, [hips, face.eid]), {
+      speed: player.speed,
+      fade,
+      rootMotion: hips,
+    })
     Object.assign(performer, { player, last: fade > 0 ? last : null, fade, elapsed: 0 })
   }
 
@@ -96,7 +107,12 @@ export function performers(run) {
         const before = shareNow(performer)
         performer.elapsed += TICK
         const share = (before + shareNow(performer)) / 2
-        for (const [voice, weight] of last ? [[player, share], [last, 1 - share]] : [[player, 1]]) {
+        for (const [voice, weight] of last
+          ? [
+              [player, share],
+              [last, 1 - share],
+            ]
+          : [[player, 1]]) {
           voice.ticks += voice.speed
           for (const axis of [0, 2]) place[axis] += weight * voice.speed * voice.velocity[axis] * TICK
         }

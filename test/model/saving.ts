@@ -7,7 +7,12 @@ const buffer = new ArrayBuffer(1 << 20)
 
 export function saving(run) {
   const { nodes, random } = run
-  const listComponents = () => [Prefab, ...getSnapshotComponents(run.world), run.scene.PerFrame]
+  const listComponents = () => [
+    Prefab,
+    ...getSnapshotComponents(run.world),
+    run.scene.PerFrame,
+    ...['ClipSettings', 'MorphWeights', 'MorphPlayer', 'RootMotion'].map((name) => run.scene[name]),
+  ]
 
   /** So that the loaded entities get other ids, in another order. */
   function shuffleFreeIds() {

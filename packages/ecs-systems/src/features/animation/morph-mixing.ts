@@ -178,7 +178,8 @@ export function createMorphListener(scene: Scene): VoiceListener {
     finish() {
       for (let slot = nextMember(emptied, 0); slot; slot = nextMember(emptied, slot)) {
         exclude(emptied, slot)
-        if (has(members, slot) && MorphPlayer.nodes[slot].length === 0) detach(scene, entityAt(scene, slot), MorphPlayer)
+        if (has(members, slot) && MorphPlayer.nodes[slot].length === 0)
+          detach(scene, entityAt(scene, slot), MorphPlayer)
       }
     },
   }
