@@ -26,12 +26,15 @@ export class QueuedEvent implements ClipEvent {
   weight = Number.NaN
   /** Tells the entity from a later one with its id. */
   generation = 0
-  /** The share of its update that had passed, plus 2 for each update that a listener has run since. */
-  moment = Number.NaN
+  /** Counts the updates that listeners have run. */
+  update = 0
+  /** The billionths of its update that had passed. Whole, so that no comparison boxes it. */
+  moment = 0
   serial = 0
 }
 
 function isEarlier(a: QueuedEvent, b: QueuedEvent): boolean {
+  if (a.update !== b.update) return a.update < b.update
   return a.moment < b.moment || (a.moment === b.moment && a.serial < b.serial)
 }
 

@@ -21,7 +21,7 @@ const MOST_LAPS = 100_000
 class EventFinder {
   readonly queue = new EventQueue()
   /** Puts the events of an update that a listener runs after those that still wait. */
-  firstMoment = 0
+  update = 0
   private slot = 0
   private layer = 0
   private backwards = false
@@ -97,7 +97,8 @@ class EventFinder {
     }
     const share = this.to > this.from ? (place - this.from) / (this.to - this.from) : 0
     // Rounded, so that events at one time keep the order in which they are found.
-    event.moment = this.firstMoment + Math.round(Math.min(Math.max(share, 0), 1) / SLACK) * SLACK
+    event.moment = Math.round(Math.min(Math.max(share, 0), 1) / SLACK) | 0
+    event.update = this.update
     event.type = type
     event.eid = entityAt(this.scene, this.slot)
     event.generation = this.scene.generations[this.slot] & 0x3fffffff
@@ -124,7 +125,7 @@ const eventsOf = /* @__PURE__ */ defineFeature((scene) => {
 
   /** A listener that throws costs no other listener an event. The first error is thrown at the end. */
   function deliver(): void {
-    finder.firstMoment += 2
+    finder.update++
     if (delivering) return
     delivering = true
     let errors: unknown[] | undefined
@@ -140,7 +141,7 @@ const eventsOf = /* @__PURE__ */ defineFeature((scene) => {
         }
       }
     }
-    finder.firstMoment = 0
+    finder.update = 0
     delivering = false
     if (errors) throw errors[0]
   }
