@@ -72,3 +72,17 @@ export function createClipSettingsColumns(slots: number): ClipSettingsColumns {
     started: new Uint8Array(slots),
   }
 }
+
+/** An entity's layers, and what each plays. Change them through the functions alone. */
+export type AnimationLayersColumns = {
+  /** The layers, their plays and their clips, one after the other. */
+  readonly records: number[][]
+  /** The lists that the records point at: the clips' nodes, the fades' turns, and frozen poses. */
+  readonly tables: number[][]
+  /** The roots of all masks, with 0 for one that is gone. */
+  readonly maskRoots: number[][]
+}
+
+export function createAnimationLayersColumns(): AnimationLayersColumns {
+  return { records: numberList(), tables: numberList(), maskRoots: entityList() }
+}

@@ -5,10 +5,13 @@ import { defineFeature } from '../../scene/state/feature.js'
 import { WHOLE_POSE } from '../../scene/state/pose.js'
 import type { Scene } from '../../scene/state/scene.js'
 import { createSlotSet } from '../../storage/slot-set.js'
-import { createAnimatorColumns, createClipSettingsColumns } from './columns.js'
+import { createAnimationLayersColumns, createAnimatorColumns, createClipSettingsColumns } from './columns.js'
+import { readDraft, writeLayers } from './draft.js'
 import { installAnimationExtras } from './extras.js'
+import { dropMixer, isLayered } from './mixer.js'
 import { trackOwnership } from './ownership.js'
 import { dropPlayback } from './playback.js'
+import { outlineRecords } from './records.js'
 import { forgetTargets } from './rig.js'
 import { type Animators, runAnimations } from './system.js'
 import { listenersOf } from './voices.js'
@@ -25,20 +28,18 @@ const stateOf = /* @__PURE__ */ defineFeature((scene) => {
   const { slots } = scene.storage
   const Animator = createAnimatorColumns(slots)
   const ClipSettings = createClipSettingsColumns(slots)
+  const AnimationLayers = createAnimationLayersColumns()
   const members = createSlotSet(slots)
   const playbacks: Animators['playbacks'] = []
   const { claim, release, expectLists, ownerOf, pathsAt } = trackOwnership(scene, Animator, (slot) => {
     const playback = playbacks[slot]
+    const mixer = animators.mixers[slot]
     if (playback) forgetTargets(playback.rig)
+    if (mixer) forgetTargets(mixer.rig)
   })
-  const animators: Animators = {
-    Animator,
-    ClipSettings,
-    members,
-    playbacks,
-    claim,
-    listeners: listenersOf(scene),
-  }
+  // Nobody owns a mask's root, but one that is gone must leave the lists in the same way.
+  const masks = trackOwnership(scene, { nodes: AnimationLayers.maskRoots, paths: [] }, () => {})
+  const animators: Animators = { Animator, ClipSettings, AnimationLayers, members, layered: createSlotSet(slots), playbacks, mixers: [], waiting: new Map(), claim, claimMasks: masks.claim, listeners: listenersOf(scene), ending: [], resting: 0 }
 
   function blankSettings(slot: number): void {
     for (const column of Object.values(ClipSettings)) column[slot] = 0
@@ -47,7 +48,14 @@ const stateOf = /* @__PURE__ */ defineFeature((scene) => {
   function blank(slot: number): void {
     release(slot)
     dropPlayback(scene, playbacks, slot)
+    dropMixer(scene, animators, slot)
     for (const column of Object.values(Animator)) column[slot] = Array.isArray(column) ? [] : 0
+  }
+
+  function blankLayers(slot: number): void {
+    masks.release(slot)
+    dropMixer(scene, animators, slot)
+    for (const column of Object.values(AnimationLayers)) column[slot] = []
   }
 
   scene.systems.animation = (_, dt) => runAnimations(scene, animators, dt)
@@ -74,9 +82,12 @@ const stateOf = /* @__PURE__ */ defineFeature((scene) => {
     },
     changed: claim,
     leave(slot) {
-      const holds = !Animator.paths[slot]?.length || Animator.paths[slot].some(Boolean)
+      const holds = animators.resting !== slot
+      animators.resting = 0
       blank(slot)
       blankSettings(slot)
+      // The layers stay, with nothing to play.
+      if (isLayered(animators, slot)) writeLayers(animators, slot, readDraft(scene, animators, slot))
       for (const listener of animators.listeners) listener.stopped?.(slot, -1, holds)
     },
   })
@@ -88,7 +99,23 @@ const stateOf = /* @__PURE__ */ defineFeature((scene) => {
     reset: blankSettings,
     leave: blankSettings,
   })
-  return { Animator, ClipSettings, members, animators, tracked, settings, ownerOf }
+  const layers = defineComponent(scene, {
+    name: 'AnimationLayers',
+    component: AnimationLayers,
+    members: animators.layered,
+    needsTransform: true,
+    reset(slot) {
+      blankLayers(slot)
+      masks.expectLists(slot)
+    },
+    check({ records }) {
+      if (!outlineRecords(records as unknown as number[]))
+        throw new RangeError('The records of AnimationLayers do not add up. Make them with addLayer() and playBlend().')
+    },
+    changed: masks.claim,
+    leave: blankLayers,
+  })
+  return { Animator, ClipSettings, AnimationLayers, members, animators, tracked, settings, layers, ownerOf }
 })
 
 export type AnimatorState = ReturnType<typeof stateOf>

@@ -12,6 +12,7 @@ import {
 import { constant, ONE, SIGN_BIT } from '../../storage/constants.simd'
 import { atanc, cosine, sinc } from '../../storage/trigonometry.simd'
 import { POSE_BLOCK, ROTATION_ROW, SCALE_ROW, TARGET_BLOCK, TARGET_LANES, TURN_BLOCK } from './layout'
+import { turnRows } from './mix.simd'
 
 /** The blocks whose two rows of scratch are filled at a time. */
 const BATCH = 64
@@ -84,15 +85,7 @@ function applyTurn(goal: usize, turn: usize, measures: usize): void {
   const bx = mul(factor, v128.load(turn))
   const by = mul(factor, v128.load(turn, 16))
   const bz = mul(factor, v128.load(turn, 32))
-  const bw = v128.load(measures)
-  const ax = v128.load(goal)
-  const ay = v128.load(goal, 16)
-  const az = v128.load(goal, 32)
-  const aw = v128.load(goal, 48)
-  v128.store(goal, add(sumOfProducts(aw, bx, ax, bw), differenceOfProducts(ay, bz, az, by)))
-  v128.store(goal, add(sumOfProducts(aw, by, ay, bw), differenceOfProducts(az, bx, ax, bz)), 16)
-  v128.store(goal, add(sumOfProducts(aw, bz, az, bw), differenceOfProducts(ax, by, ay, bx)), 32)
-  v128.store(goal, sub(differenceOfProducts(aw, bw, ax, bx), sumOfProducts(ay, by, az, bz)), 48)
+  inline.always(turnRows(goal, bx, by, bz, v128.load(measures)))
 }
 
 function turnBack(rotations: usize, turns: usize, blocks: i32, share: v128): void {

@@ -105,7 +105,7 @@ export function reportJumps(
     const { tracks } = groups[i]
     for (let j = 0; j < tracks.length; j++) {
       const node = indices ? indices[tracks[j].node] : tracks[j].node
-      if (node !== undefined && node < nodes.length)
+      if (node !== undefined && node >= 0 && node < nodes.length)
         reportJump(scene, nodes[node] & scene.columns.idMask, tracks[j].path)
     }
   }

@@ -1,3 +1,4 @@
+import { identity, multiply } from '#core/math/quaternion.js'
 import type { SceneColumns } from '../../scene/state/columns.js'
 import type { VectorColumns } from '../../storage/columns.js'
 import { fadeRotation } from './fade-turn.js'
@@ -13,6 +14,23 @@ const turn = new Float64Array(4)
 function mixVector(poses: Float64Array, goal: number, from: number, weight: Float64Array): void {
   for (let i = 0; i < 12; i += 4)
     poses[goal + i] = poses[from + i] + weight[0] * (poses[goal + i] - poses[from + i])
+}
+
+function moveVector(poses: Float64Array, at: number, other: number, weight: Float64Array): void {
+  for (let i = 0; i < 12; i += 4) poses[at + i] += weight[0] * (poses[other + i] - poses[at + i])
+}
+
+function addVector(poses: Float64Array, at: number, change: number): void {
+  for (let i = 0; i < 12; i += 4) poses[at + i] += poses[change + i]
+}
+
+function loadRotation(out: Float64Array, poses: Float64Array, place: number): Float64Array {
+  for (let i = 0; i < 4; i++) out[i] = poses[place + 4 * (ROTATION_ROW + i)]
+  return out
+}
+
+function storeRotation(poses: Float64Array, place: number, rotation: Float64Array): void {
+  for (let i = 0; i < 4; i++) poses[place + 4 * (ROTATION_ROW + i)] = rotation[i]
 }
 
 function writeVector(columns: VectorColumns, slot: number, poses: Float64Array, at: number): void {
@@ -69,16 +87,43 @@ export class ScalarKernels implements PoseKernels {
       if (driven & 0x100) mixVector(poses, goal + 4 * SCALE_ROW, source + 4 * SCALE_ROW, weight)
       if (!(driven & 0x010)) continue
       const kept = turns.start + TURN_BLOCK * (lane >> 2) + (lane & 3)
-      for (let i = 0; i < 4; i++) {
-        value[i] = poses[goal + 4 * (ROTATION_ROW + i)]
-        start[i] = poses[source + 4 * (ROTATION_ROW + i)]
-        turn[i] = turns.numbers[kept + 4 * i]
-      }
-      fadeRotation(value, start, weight, turn)
-      for (let i = 0; i < 4; i++) {
-        poses[goal + 4 * (ROTATION_ROW + i)] = value[i]
-        turns.numbers[kept + 4 * i] = turn[i]
-      }
+      for (let i = 0; i < 4; i++) turn[i] = turns.numbers[kept + 4 * i]
+      fadeRotation(loadRotation(value, poses, goal), loadRotation(start, poses, source), weight, turn)
+      storeRotation(poses, goal, value)
+      for (let i = 0; i < 4; i++) turns.numbers[kept + 4 * i] = turn[i]
+    }
+  }
+
+  duplicate({ blocks }: Targets, buffer: number, from: number): void {
+    const size = POSE_BLOCK * blocks
+    this.poses.copyWithin(size * buffer, size * from, size * (from + 1))
+  }
+
+  mix({ blocks }: Targets, buffer: number, other: number, parts: Table, weight: Float64Array): void {
+    const { poses } = this
+    for (let lane = 0; lane < 4 * blocks; lane++) {
+      const driven = parts.integers[parts.start + (lane >> 2)] >> (lane & 3)
+      const at = POSE_BLOCK * blocks * buffer + placeOf(lane)
+      const goal = POSE_BLOCK * blocks * other + placeOf(lane)
+      if (driven & 0x001) moveVector(poses, at, goal, weight)
+      if (driven & 0x100) moveVector(poses, at + 4 * SCALE_ROW, goal + 4 * SCALE_ROW, weight)
+      if (!(driven & 0x010)) continue
+      // A fade that has no turn to keep to takes the short way.
+      fadeRotation(loadRotation(value, poses, goal), loadRotation(start, poses, at), weight, identity(turn))
+      storeRotation(poses, at, value)
+    }
+  }
+
+  addChange({ blocks }: Targets, buffer: number, change: number, parts: Table): void {
+    const { poses } = this
+    for (let lane = 0; lane < 4 * blocks; lane++) {
+      const driven = parts.integers[parts.start + (lane >> 2)] >> (lane & 3)
+      const at = POSE_BLOCK * blocks * buffer + placeOf(lane)
+      const by = POSE_BLOCK * blocks * change + placeOf(lane)
+      if (driven & 0x001) addVector(poses, at, by)
+      if (driven & 0x100) addVector(poses, at + 4 * SCALE_ROW, by + 4 * SCALE_ROW)
+      if (!(driven & 0x010)) continue
+      storeRotation(poses, at, multiply(value, loadRotation(value, poses, at), loadRotation(turn, poses, by)))
     }
   }
 

@@ -1,16 +1,20 @@
 import { fade } from './fade.simd'
 import {
+  ADD_CHANGE,
   COPY,
+  DUPLICATE,
   FADE,
   INSTRUCTION,
   INSTRUCTION_AMOUNT,
   INSTRUCTION_BLOCKS,
   INSTRUCTION_BUFFER,
   INSTRUCTION_OPERANDS,
+  MIX,
   POSE_BLOCK,
   SAMPLE,
   WRITE,
 } from './layout'
+import { addChange, mix } from './mix.simd'
 import { sample } from './sample.simd'
 import { write } from './write.simd'
 
@@ -35,5 +39,8 @@ export function run(first: usize, end: usize, workspace: usize): void {
     else if (code === WRITE) write(pose, a, blocks)
     else if (code === FADE) fade(pose, workspace + a, b, c, blocks, amount)
     else if (code === COPY) copy(pose, a, blocks)
+    else if (code === MIX) mix(pose, workspace + a, b, blocks, amount)
+    else if (code === DUPLICATE) copy(pose, workspace + a, blocks)
+    else if (code === ADD_CHANGE) addChange(pose, workspace + a, b, blocks)
   }
 }

@@ -5,7 +5,7 @@ import { loadSimdKernels } from '../../storage/load-kernels.js'
 import { BINARY } from './binary.generated.js'
 import { ScalarKernels } from './kernels.scalar.js'
 import type { Keys } from './keys.js'
-import { packKeys } from './pack-keys.js'
+import { freePackedKeys, packKeys } from './pack-keys.js'
 import type { Player, PoseKernels, Table } from './program.js'
 import { type Interpreter, QUEUE_LENGTH, Queue } from './queue.js'
 
@@ -27,6 +27,15 @@ export function playerOf(scene: Scene, keys: Keys): Player {
   const player = players.get(keys) ?? { keys, packed: heap && queue ? packKeys(heap, keys) : 0, places: null }
   players.set(keys, player)
   return player
+}
+
+/** Gives back the packed keys. No rig may play them any more. */
+export function freePlayer(scene: Scene, keys: Keys): void {
+  const { players } = kernelsOf(scene)
+  const heap = heapOf(scene.storage)
+  const packed = players.get(keys)?.packed
+  if (heap && packed) freePackedKeys(heap, packed)
+  players.delete(keys)
 }
 
 /** The SIMD kernels if a program's clips, tables and `blocks` of buffers all fit their memory. */

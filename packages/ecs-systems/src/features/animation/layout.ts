@@ -20,6 +20,9 @@ export const SAMPLE = 0
 export const COPY = 1
 export const FADE = 2
 export const WRITE = 3
+export const MIX = 4
+export const ADD_CHANGE = 5
+export const DUPLICATE = 6
 export const INSTRUCTION = 8
 export const INSTRUCTION_BLOCKS = 1
 /** The buffer that it works on, in bytes from the start of the workspace. */
@@ -33,6 +36,8 @@ export const KEYS_STARTS = 1
 /** Two doubles: the timelines' buckets per second, and the time of the last key. */
 export const KEYS_RATE = 2
 export const KEYS_END = 4
+/** The bytes that they take. */
+export const KEYS_BYTES = 6
 export const FIRST_GROUP = 8
 
 /** A group starts with a mask of its four lanes. */

@@ -21,7 +21,7 @@ export interface Ownership {
 /** `lostNode` is told of each animator in whose list a node has turned to 0. */
 export function trackOwnership(
   scene: Scene,
-  Animator: AnimatorColumns,
+  Animator: Pick<AnimatorColumns, 'nodes' | 'paths'>,
   lostNode: (slot: number) => void,
 ): Ownership {
   const { slots } = scene.storage

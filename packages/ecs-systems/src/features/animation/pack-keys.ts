@@ -12,6 +12,7 @@ import {
   GROUP_PLACE,
   GROUP_SEGMENTS,
   GROUP_TIMELINE,
+  KEYS_BYTES,
   KEYS_END,
   KEYS_RATE,
   KEYS_STARTS,
@@ -141,10 +142,15 @@ export function packKeys(heap: Heap, keys: Keys): number {
   if (address === 0) return 0
   const at = address / 4
   heap.integers[at] = count
+  heap.integers[at + KEYS_BYTES] = 4 * size
   heap.integers[at + KEYS_STARTS] = 4 * grid.buckets
   heap.doubles[(at + KEYS_RATE) / 2] = grid.rate
   heap.doubles[(at + KEYS_END) / 2] = grid.end
   if (writeGroups(heap, timelines, grid, at + FIRST_GROUP, at + headerSize)) return address
   heap.give(address, 4 * size)
   return 0
+}
+
+export function freePackedKeys(heap: Heap, address: number): void {
+  heap.give(address, heap.integers[address / 4 + KEYS_BYTES])
 }

@@ -72,3 +72,14 @@ export function playbackOf(scene: Scene, animators: Playbacks, slot: number): Pl
   }
   return playback
 }
+
+/** Whether the clip loops, or has not reached its end. */
+export function isPlainRunning(scene: Scene, { Animator }: Playbacks, slot: number): boolean {
+  const keys = findKeys(libraryOf(scene), Animator.clip, slot)
+  if (!keys) return false
+  return (
+    Animator.loop[slot] === 1 ||
+    (Animator.speed[slot] < 0 ? Animator.time[slot] > 0 : Animator.time[slot] < keys.duration)
+  )
+}
+

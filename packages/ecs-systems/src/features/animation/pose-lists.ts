@@ -17,6 +17,11 @@ const ROUNDING = 1e-5
 const pose = /* @__PURE__ */ createPose()
 const value = new Float64Array(4)
 
+/** The path that a number of a list of poses belongs to. */
+export function pathAt(index: number): number {
+  return Number(index % 10 >= 3) + Number(index % 10 >= 7)
+}
+
 function loadPart(out: Float64Array, poses: readonly number[], node: number, path: number): Float64Array {
   for (let i = 0; i < (path === ROTATION ? 4 : 3); i++) out[i] = poses[10 * node + FIRST_ROWS[path] + i]
   return out

@@ -34,6 +34,14 @@ export interface PoseKernels {
   copy(rig: Targets, buffer: number, pose: Table): void
   /** Moves `buffer` back towards the buffer `from` by the share `1 − weight[0]`, and updates `turns`. */
   fade(rig: Targets, buffer: number, from: number, turns: Table, weight: Float64Array): void
+  duplicate(rig: Targets, buffer: number, from: number): void
+  /**
+   * Moves `buffer` towards the buffer `other` by `weight[0]`, from 0 to 1, and rotations the short way.
+   * `parts` has the `laneBits` of each block. In the other parts the two buffers must agree.
+   */
+  mix(rig: Targets, buffer: number, other: number, parts: Table, weight: Float64Array): void
+  /** Adds the vectors of the buffer `change`, and turns by its rotations. Outside `parts` it must change nothing. */
+  addChange(rig: Targets, buffer: number, change: number, parts: Table): void
   /** Stores the driven parts in the entities' columns. */
   write(rig: Targets, buffer: number): void
 }
@@ -44,6 +52,11 @@ export const FIRST_ROWS = [0, ROTATION_ROW, SCALE_ROW]
 /** The index of a lane's first number in a pose. Its other rows follow at steps of four. */
 export function placeOf(lane: number): number {
   return POSE_BLOCK * (lane >> 2) + (lane & 3)
+}
+
+/** Spreads a lane's bit for each path over a block's four bits for each. */
+export function laneBits(paths: number, lane: number): number {
+  return ((paths & 1) | ((paths & 2) << 3) | ((paths & 4) << 6)) << (lane & 3)
 }
 
 const NO_NUMBERS = /* @__PURE__ */ new Float64Array(0)

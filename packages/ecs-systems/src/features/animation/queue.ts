@@ -1,13 +1,16 @@
 /** The SIMD side of `PoseKernels`. It notes instructions, so that one call runs the programs of many animators. */
 import type { Heap } from '../../storage/heap.js'
 import {
+  ADD_CHANGE,
   COPY,
+  DUPLICATE,
   FADE,
   INSTRUCTION,
   INSTRUCTION_AMOUNT,
   INSTRUCTION_BLOCKS,
   INSTRUCTION_BUFFER,
   INSTRUCTION_OPERANDS,
+  MIX,
   POSE_BLOCK,
   SAMPLE,
   WRITE,
@@ -82,6 +85,19 @@ export class Queue implements PoseKernels {
     const source = 4 * POSE_BLOCK * blocks * from
     const amount = this.add(FADE, blocks, buffer, source, 4 * targets.start, 4 * turns.start)
     this.heap.doubles[amount] = weight[0]
+  }
+
+  duplicate({ blocks }: Targets, buffer: number, from: number): void {
+    this.add(DUPLICATE, blocks, buffer, 4 * POSE_BLOCK * blocks * from, 0, 0)
+  }
+
+  mix({ blocks }: Targets, buffer: number, other: number, parts: Table, weight: Float64Array): void {
+    const amount = this.add(MIX, blocks, buffer, 4 * POSE_BLOCK * blocks * other, 4 * parts.start, 0)
+    this.heap.doubles[amount] = weight[0]
+  }
+
+  addChange({ blocks }: Targets, buffer: number, change: number, parts: Table): void {
+    this.add(ADD_CHANGE, blocks, buffer, 4 * POSE_BLOCK * blocks * change, 4 * parts.start, 0)
   }
 
   write({ blocks, targets }: Targets, buffer: number): void {

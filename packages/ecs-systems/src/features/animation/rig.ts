@@ -6,11 +6,12 @@ import { has } from '../../storage/slot-set.js'
 import { chooseKernels, finishPrograms, playerOf } from './kernels.js'
 import type { Keys } from './keys.js'
 import { TARGET_BLOCK, TARGET_IN_A_ROW, TARGET_LANES } from './layout.js'
-import { giveTable, type Player, type PoseKernels, type Table, type Targets, takeTable } from './program.js'
+import { giveTable, laneBits, type Player, type PoseKernels, type Table, type Targets, takeTable } from './program.js'
 
-export interface Rig extends Targets {
+export interface Lanes extends Targets {
   kernels: PoseKernels
-  readonly player: Player
+  /** Null where no one clip has the lanes. */
+  readonly player: Player | null
   /** By node index, the entity or 0. */
   readonly nodes: number[]
   /** By lane, the node index. The clip's own lanes come first. */
@@ -25,48 +26,46 @@ export interface Rig extends Targets {
   readonly tables: Table[]
 }
 
+export interface Rig extends Lanes {
+  readonly player: Player
+}
+
 const ANY_SHAPE = -1
 const NO_SHAPE = -2
 
-/** `extra` are the indices of nodes that are driven although the clip has no channel for them. */
-export function createRig(scene: Scene, keys: Keys, nodes: number[], extra: readonly number[] = []): Rig {
-  const order = extra.length > 0 ? [...keys.order, ...extra] : keys.order
+/** Add its tables, and then choose its kernels again. */
+export function createLanes(scene: Scene, order: readonly number[], nodes: number[], paths: readonly number[]): Lanes {
   const blocks = Math.ceil(order.length / 4)
   const targets = takeTable(heapOf(scene.storage), 'integers', TARGET_BLOCK * blocks + 2 * order.length)
-  const player = playerOf(scene, keys)
   const tables = [targets]
-  const kernels = chooseKernels(scene, [player], tables, blocks)
-  return {
-    kernels,
-    player,
-    blocks,
-    targets,
-    nodes,
-    order,
-    paths: keys.paths,
-    shape: NO_SHAPE,
-    words: 0,
-    tables,
-  }
+  const kernels = chooseKernels(scene, [], tables, blocks)
+  return { kernels, player: null, blocks, targets, nodes, order, paths, shape: NO_SHAPE, words: 0, tables }
+}
+
+/** `extra` are the indices of nodes that are driven although the clip has no channel for them. */
+export function createRig(scene: Scene, keys: Keys, nodes: number[], extra: readonly number[] = []): Rig {
+  const lanes = createLanes(scene, extra.length > 0 ? [...keys.order, ...extra] : keys.order, nodes, keys.paths)
+  const player = playerOf(scene, keys)
+  return Object.assign(lanes, { player, kernels: chooseKernels(scene, [player], lanes.tables, lanes.blocks) })
 }
 
 /** A table that lasts as long as the rig. Choose the rig's kernels again once it has all of them. */
-export function addTable(scene: Scene, rig: Rig, kind: 'numbers' | 'integers', length: number): Table {
+export function addTable(scene: Scene, rig: Lanes, kind: 'numbers' | 'integers', length: number): Table {
   const table = takeTable(heapOf(scene.storage), kind, length)
   rig.tables.push(table)
   return table
 }
 
-export function freeRig(scene: Scene, { tables }: Rig): void {
+export function freeRig(scene: Scene, { tables }: Lanes): void {
   for (const table of tables) giveTable(heapOf(scene.storage), table)
 }
 
 /** Call after a change within `rig.nodes`, or to `rig.paths`. */
-export function forgetTargets(rig: Rig): void {
+export function forgetTargets(rig: Lanes): void {
   rig.shape = NO_SHAPE
 }
 
-function findTargets(scene: Scene, rig: Rig): void {
+function findTargets(scene: Scene, rig: Lanes): void {
   const { transforms, idMask } = scene.columns
   const { nodes, order, paths, blocks } = rig
   const { integers, start } = rig.targets
@@ -86,7 +85,7 @@ function findTargets(scene: Scene, rig: Rig): void {
     }
     const block = start + TARGET_BLOCK * (lane >> 2)
     integers[block + (lane & 3)] = slot
-    integers[block + TARGET_LANES] |= ((parts & 1) | ((parts & 2) << 3) | ((parts & 4) << 6)) << (lane & 3)
+    integers[block + TARGET_LANES] |= laneBits(parts, lane)
     if (word < firstWord || integers[word] !== slot >> 5) {
       word += 2
       integers[word] = slot >> 5
@@ -110,7 +109,7 @@ function thawWord(scene: Scene, word: number, frozen: number): void {
 }
 
 /** Call before each program. `mayBeFrozen` may be false if the world has no `Static` entity. */
-export function prepareTargets(scene: Scene, rig: Rig, mayBeFrozen: boolean): void {
+export function prepareTargets(scene: Scene, rig: Lanes, mayBeFrozen: boolean): void {
   if (rig.shape !== ANY_SHAPE && rig.shape !== scene.shape) findTargets(scene, rig)
   if (!mayBeFrozen) return
   const { integers, start } = rig.targets

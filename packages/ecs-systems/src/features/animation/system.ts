@@ -1,41 +1,48 @@
+import { detach } from '../../bitecs/entities.js'
+import { entityAt } from '../../bitecs/registry.js'
 import type { Scene } from '../../scene/state/scene.js'
 import { has, nextMember, type SlotSet } from '../../storage/slot-set.js'
+import { advanceClock, clock, span } from './clock.js'
 import type { AnimatorColumns, ClipSettingsColumns } from './columns.js'
-import { type CrossFade, playCrossFade, releaseFadedParts, saveTurns } from './cross-fade.js'
+import { type CrossFade, playCrossFade, releaseFadedParts } from './cross-fade.js'
 import { reportJumps } from './jumps.js'
 import { finishPrograms } from './kernels.js'
 import type { Keys } from './keys.js'
+import { isLayered, type Mixer, type Mixers, mixerOf, releaseUnusedParts } from './mixer.js'
+import { playMixer } from './mixer-program.js'
+import { adoptColumns, advanceMixer, basePlayOf, endSpentPlay, FADE_ENDED, FADES, MAY_END } from './mixer-times.js'
+import { describeMixer } from './mixer-voices.js'
 import { describePlayback } from './plain-voices.js'
-import { type Playbacks, playbackOf } from './playback.js'
+import { isPlainRunning, playbackOf } from './playback.js'
+import { PLAY_STATUS, PLAY_TIME, RELEASED } from './records.js'
 import { playRig, prepareTargets } from './rig.js'
+import { saveTurns } from './rig-tables.js'
 import { AnimatorStep, type VoiceListener } from './voices.js'
 
-export interface Animators extends Playbacks {
+export interface Animators extends Mixers {
   readonly ClipSettings: ClipSettingsColumns
   readonly members: SlotSet
   readonly listeners: readonly VoiceListener[]
+  /** The slots with a play that may end once the listeners have seen this update. */
+  readonly ending: number[]
+  /** The slot whose `Animator` is being removed with its nodes back at rest, or 0. */
+  resting: number
 }
 
 /** The seconds of this update. */
 const step = new Float64Array(1)
-/** What `advance` last covered; see `reportJumps`. */
-const span = new Float64Array(3)
 const weight = new Float64Array(1)
 /** The slots that fade in one batch, which is short enough that they are still in the cache when it ends. */
 const fading = new Int32Array(32)
+/** For each of those, what `advanceMixer` returned, or 0 for a plain animator. */
+const outcomes = new Int32Array(32)
 const described = /* @__PURE__ */ new AnimatorStep()
 
 function advance(keys: Keys, time: Float64Array, speed: Float64Array, loop: Uint8Array, slot: number): void {
-  const later = time[slot] + speed[slot] * step[0]
-  const { duration } = keys
-  span[0] = Math.min(time[slot], later)
-  // Going backwards from the very end crosses no seam.
-  span[1] = later < time[slot] ? Math.min(time[slot], duration * (1 - 1e-15)) : later
-  span[2] = loop[slot] ? duration : 0
-  time[slot] =
-    loop[slot] && duration > 0
-      ? later - duration * Math.floor(later / duration)
-      : Math.min(Math.max(later, 0), duration)
+  clock[0] = time[slot]
+  clock[1] = speed[slot] * step[0]
+  advanceClock(keys, loop[slot] !== 0)
+  time[slot] = clock[0]
 }
 
 function advanceFade(scene: Scene, fade: CrossFade, Animator: AnimatorColumns, slot: number): void {
@@ -48,56 +55,155 @@ function advanceFade(scene: Scene, fade: CrossFade, Animator: AnimatorColumns, s
   playCrossFade(fade, Animator, slot, weight)
 }
 
+/** Fills in `described`, whose length is set. False while the world does not know the animator's clips. */
+function describe(scene: Scene, animators: Animators, slot: number): boolean {
+  described.slot = slot
+  described.layerCount = 0
+  if (isLayered(animators, slot)) {
+    const mixer = mixerOf(scene, animators, slot)
+    if (!mixer) return false
+    adoptColumns(mixer, animators.Animator, slot)
+    describeMixer(described, mixer, animators.AnimationLayers.maskRoots[slot])
+    return true
+  }
+  const playback = playbackOf(scene, animators, slot)
+  if (playback) describePlayback(described, playback, animators.Animator, animators.ClipSettings)
+  return playback !== undefined
+}
+
+/** Returns whether it fades. */
+function runPlayback(scene: Scene, animators: Animators, slot: number, hasStatics: boolean): boolean {
+  const { Animator, ClipSettings } = animators
+  const playback = playbackOf(scene, animators, slot)
+  if (!playback || has(scene.columns.statics, slot)) return false
+  const { rig, fade } = playback
+  prepareTargets(scene, rig, hasStatics)
+  ClipSettings.started[slot] = 0
+  advance(rig.player.keys, Animator.time, Animator.speed, Animator.loop, slot)
+  if (scene.hooks.jumping) reportJumps(scene, rig.player.keys, span, rig.nodes, null)
+  if (fade) advanceFade(scene, fade, Animator, slot)
+  else playRig(rig, Animator.time, slot)
+  if (isSpent(scene, animators, slot)) animators.ending.push(slot)
+  return fade !== null
+}
+
+/** Returns what `advanceMixer` does. */
+function runMixer(scene: Scene, animators: Animators, slot: number, hasStatics: boolean): number {
+  const { Animator } = animators
+  const mixer = mixerOf(scene, animators, slot)
+  if (!mixer || has(scene.columns.statics, slot)) return 0
+  prepareTargets(scene, mixer.rig, hasStatics)
+  adoptColumns(mixer, Animator, slot)
+  const outcome = advanceMixer(scene, mixer, step)
+  const base = basePlayOf(mixer)
+  if (base) Animator.time[slot] = mixer.records[base.at + PLAY_TIME]
+  playMixer(mixer)
+  if (outcome & MAY_END) animators.ending.push(slot)
+  return outcome & (FADES | FADE_ENDED)
+}
+
+export function saveMixerTurns({ rig, layers }: Mixer): void {
+  for (let i = 0; i < layers.length; i++) {
+    const { plays, first } = layers[i]
+    for (let j = first + 1; j < plays.length; j++) {
+      const { turns } = plays[j]
+      if (turns) saveTurns(rig, turns)
+    }
+  }
+}
+
 /** Runs the queued programs, and takes in what they did to the first `fades` of `fading`. */
-function finishBatch(scene: Scene, { Animator, playbacks }: Animators, fades: number): void {
+function finishBatch(scene: Scene, { Animator, playbacks, mixers }: Animators, fades: number): void {
   finishPrograms(scene)
   for (let i = 0; i < fades; i++) {
     const slot = fading[i]
+    if (outcomes[i] & FADES) saveMixerTurns(mixers[slot] as Mixer)
+    if (outcomes[i] & FADE_ENDED) releaseUnusedParts(mixers[slot] as Mixer)
+    if (outcomes[i]) continue
     const fade = (playbacks[slot] as { fade: CrossFade }).fade
-    if (Animator.fadeElapsed[slot] < Animator.fade[slot]) saveTurns(fade)
+    if (Animator.fadeElapsed[slot] < Animator.fade[slot]) saveTurns(fade.rig, fade.turns)
     else releaseFadedParts(fade)
   }
 }
 
+/** Whether a plain animator is to let go of its nodes now. */
+function isSpent(scene: Scene, animators: Animators, slot: number): boolean {
+  const { Animator, ClipSettings } = animators
+  return (
+    ClipSettings.release[slot] !== 0 &&
+    ClipSettings.started[slot] === 0 &&
+    !(Animator.fadeElapsed[slot] < Animator.fade[slot]) &&
+    !isPlainRunning(scene, animators, slot)
+  )
+}
+
+/** `holds` tells the listeners whether the nodes keep their pose. */
+export function removeAnimator(scene: Scene, animators: Animators, slot: number, holds: boolean): void {
+  const eid = entityAt(scene, slot)
+  detach(scene, eid, animators.ClipSettings)
+  animators.resting = holds ? 0 : slot
+  detach(scene, eid, animators.Animator)
+}
+
+function isIdle({ records, layers }: Mixer): boolean {
+  return layers.every(({ plays }) => records[plays[plays.length - 1].at + PLAY_STATUS] >= RELEASED)
+}
+
+/** A listener may have started something else since the update found the play spent. */
+function endSpentPlays(scene: Scene, animators: Animators, slot: number): void {
+  if (!has(animators.members, slot)) return
+  if (!isLayered(animators, slot)) {
+    if (isSpent(scene, animators, slot)) removeAnimator(scene, animators, slot, true)
+    return
+  }
+  const mixer = mixerOf(scene, animators, slot)
+  if (!mixer) return
+  adoptColumns(mixer, animators.Animator, slot)
+  const ended = mixer.layers.filter((layer) => endSpentPlay(mixer.records, layer))
+  releaseUnusedParts(mixer)
+  for (const { index, plays } of ended) {
+    const holds = plays[plays.length - 1].clips.length > 0
+    for (const listener of animators.listeners) listener.stopped?.(slot, index, holds)
+  }
+  if (isIdle(mixer)) removeAnimator(scene, animators, slot, true)
+}
+
 export function runAnimations(scene: Scene, animators: Animators, dt: number): void {
-  const { Animator, ClipSettings, members, listeners } = animators
+  const { members, listeners, ending } = animators
   const { statics } = scene.columns
   const hasStatics = nextMember(statics, 0) !== 0
   let fades = 0
   step[0] = dt
   described.dt = dt
   for (let slot = nextMember(members, 0); slot; slot = nextMember(members, slot)) {
-    const playback = playbackOf(scene, animators, slot)
-    if (!playback || has(statics, slot)) continue
-    const { rig, fade } = playback
-    prepareTargets(scene, rig, hasStatics)
-    if (listeners.length > 0) {
-      described.slot = slot
-      described.layerCount = 0
-      describePlayback(described, playback, Animator, ClipSettings)
-    }
-    ClipSettings.started[slot] = 0
-    advance(rig.player.keys, Animator.time, Animator.speed, Animator.loop, slot)
-    if (scene.hooks.jumping) reportJumps(scene, rig.player.keys, span, rig.nodes, null)
-    if (fade) {
-      advanceFade(scene, fade, Animator, slot)
+    const isHeard = listeners.length > 0 && !has(statics, slot) && describe(scene, animators, slot)
+    const layered = isLayered(animators, slot)
+    const outcome = layered ? runMixer(scene, animators, slot, hasStatics) : 0
+    if (layered ? outcome !== 0 : runPlayback(scene, animators, slot, hasStatics)) {
+      outcomes[fades] = outcome
       fading[fades++] = slot
-    } else playRig(rig, Animator.time, slot)
-    for (let i = 0; i < listeners.length; i++) listeners[i].step?.(described)
+    }
+    for (let i = 0; isHeard && i < listeners.length; i++) listeners[i].step?.(described)
     if (fades < fading.length) continue
     finishBatch(scene, animators, fades)
     fades = 0
   }
   finishBatch(scene, animators, fades)
   for (let i = 0; i < listeners.length; i++) listeners[i].finish?.()
+  while (ending.length > 0) endSpentPlays(scene, animators, ending.pop() as number)
 }
 
 /** Tells the listeners of a pose that was written outside an update. */
 export function reportPose(scene: Scene, animators: Animators, slot: number): void {
-  const playback = animators.listeners.length > 0 && playbackOf(scene, animators, slot)
-  if (!playback) return
-  described.slot = slot
-  described.dt = described.layerCount = 0
-  describePlayback(described, playback, animators.Animator, animators.ClipSettings)
-  for (const listener of animators.listeners) listener.posed?.(described)
+  described.dt = 0
+  if (animators.listeners.length > 0 && has(animators.members, slot) && describe(scene, animators, slot))
+    for (const listener of animators.listeners) listener.posed?.(described)
+}
+
+/** Follows the cut that stopped one layer. */
+export function reportStop(scene: Scene, animators: Animators, slot: number, layer: number): void {
+  for (const listener of animators.listeners) listener.stopped?.(slot, layer, false)
+  reportPose(scene, animators, slot)
+  const mixer = has(animators.members, slot) && mixerOf(scene, animators, slot)
+  if (mixer && isIdle(mixer)) removeAnimator(scene, animators, slot, true)
 }
