@@ -84,6 +84,8 @@ const CALLS = [
   ['getJointLine', [3, 3], [world, joint]],
   ['getRootMotion', [3, 4], [world, joint]],
   ['getJacobian', [6], [chain]],
+  ['getBlendWeights1D', [3], [[0, 1, 2], 0.5]],
+  ['getBlendWeights2D', [2], [[0, 0, 1, 1], 0.5, 0]],
   ['writeSkinPalette', [32], [world, plugin.createSkin(world, [base, joint])]],
 ]
 

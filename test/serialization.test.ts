@@ -73,6 +73,7 @@ describeSetups('serializers', (createScene) => {
     expect(Object.keys(all).filter((name) => !list.includes(all[name]))).toEqual([
       'WorldMatrix',
       'ClipSettings',
+      'AnimationLayers',
       'MorphWeights',
       'MorphPlayer',
       'RootMotion',

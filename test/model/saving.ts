@@ -11,7 +11,9 @@ export function saving(run) {
     Prefab,
     ...getSnapshotComponents(run.world),
     run.scene.PerFrame,
-    ...['ClipSettings', 'MorphWeights', 'MorphPlayer', 'RootMotion'].map((name) => run.scene[name]),
+    ...['ClipSettings', 'AnimationLayers', 'MorphWeights', 'MorphPlayer', 'RootMotion'].map(
+      (name) => run.scene[name],
+    ),
   ]
 
   /** So that the loaded entities get other ids, in another order. */

@@ -1,16 +1,27 @@
 export type { Numbers, ReadonlyNumbers } from '#core/types.js'
 export {
-  type AnimatorOptions,
   isPlaying,
+  playBlend,
   playClip,
+  type StopOptions,
   stopClip,
   updateAnimations,
 } from './features/animation/animator.js'
+export { getBlendWeights1D, getBlendWeights2D } from './features/animation/blend-weights.js'
 export { applyClip, bindClip, type Clip, type ClipOptions, createClip } from './features/animation/clip.js'
 export type { ClipEvent } from './features/animation/event-queue.js'
 export { onClipEvent } from './features/animation/events.js'
+export { freeClip } from './features/animation/free-clip.js'
 export type { Channel, Marker } from './features/animation/keys.js'
+export {
+  addLayer,
+  type LayerOptions,
+  removeLayer,
+  setBlendWeights,
+  setLayerWeight,
+} from './features/animation/layers.js'
 export { getMorphWeights, setMorphWeights } from './features/animation/morph-weights.js'
+export type { AnimatorOptions, BlendOptions } from './features/animation/play-options.js'
 export { getRootMotion } from './features/animation/root-motion.js'
 export { createSkin, type PaletteOptions, type Skin, writeSkinPalette } from './features/animation/skin.js'
 export {

@@ -1,5 +1,9 @@
 import type { ComponentRef, World } from 'bitecs'
-import type { AnimatorColumns, ClipSettingsColumns } from '../features/animation/columns.js'
+import type {
+  AnimationLayersColumns,
+  AnimatorColumns,
+  ClipSettingsColumns,
+} from '../features/animation/columns.js'
 import { animatorFeature } from '../features/animation/component.js'
 import { type MorphPlayerColumns, morphPlayerFeature } from '../features/animation/morph-player.js'
 import { type MorphWeightsColumns, morphFeature } from '../features/animation/morph-weights.js'
@@ -31,6 +35,7 @@ export interface AllComponents extends Components {
   readonly SwingTwistLimit: SwingTwistColumns
   readonly Animator: AnimatorColumns
   readonly ClipSettings: ClipSettingsColumns
+  readonly AnimationLayers: AnimationLayersColumns
   readonly MorphWeights: MorphWeightsColumns
   readonly MorphPlayer: MorphPlayerColumns
   readonly RootMotion: RootMotionColumns
@@ -55,6 +60,7 @@ export function getTransformComponents(world: World): AllComponents {
     SwingTwistLimit: swingTwistFeature(scene).SwingTwistLimit,
     Animator: animatorFeature(scene).Animator,
     ClipSettings: animatorFeature(scene).ClipSettings,
+    AnimationLayers: animatorFeature(scene).AnimationLayers,
     MorphWeights: morphFeature(scene).MorphWeights,
     MorphPlayer: morphPlayerFeature(scene).MorphPlayer,
     RootMotion: rootMotionFeature(scene).RootMotion,

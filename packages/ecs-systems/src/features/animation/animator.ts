@@ -14,7 +14,15 @@ import { findRunningPlay, goOn } from './go-on.js'
 import { setBlendWeights } from './layers.js'
 import { isLayered } from './mixer.js'
 import { startPlainClip } from './plain-play.js'
-import { type AnimatorOptions, type BlendOptions, checkLayer, checkRootMotion, checkTiming, checkWeights, readSettings } from './play-options.js'
+import {
+  type AnimatorOptions,
+  type BlendOptions,
+  checkLayer,
+  checkRootMotion,
+  checkTiming,
+  checkWeights,
+  readSettings,
+} from './play-options.js'
 import { isPlainRunning } from './playback.js'
 import { reportingJumps, restore } from './pose-lists.js'
 import { removeAnimator, reportPose, reportStop, runAnimations } from './system.js'
@@ -47,7 +55,13 @@ function isBareBase(draft: DraftLayer[]): boolean {
 }
 
 /** `blend` is null for `playClip`. */
-function startClips(scene: Scene, eid: EntityId, clips: BoundClip[], options: AnimatorOptions, blend: BlendOptions | null): void {
+function startClips(
+  scene: Scene,
+  eid: EntityId,
+  clips: BoundClip[],
+  options: AnimatorOptions,
+  blend: BlendOptions | null,
+): void {
   const slot = eid & scene.columns.idMask
   const { animators, members } = animatorFeature(scene)
   const settings = readSettings(options)
@@ -80,7 +94,12 @@ const oneClip: (BoundClip | null)[] = [null]
  * @throws RangeError if there is no such layer.
  * @throws Error if another animator, a joint, a spin or a tween drives one of the clip's nodes.
  */
-export function playClip(world: World, eid: EntityId, clip: Clip, options: AnimatorOptions = NO_OPTIONS): void {
+export function playClip(
+  world: World,
+  eid: EntityId,
+  clip: Clip,
+  options: AnimatorOptions = NO_OPTIONS,
+): void {
   const scene = sceneOf(world)
   const slot = sceneSlot(scene, eid)
   const bound = checkClip(scene, clip)
@@ -111,7 +130,8 @@ export function playBlend(world: World, eid: EntityId, clips: readonly Clip[], o
   const { layer = 0, restart = true, sync = false } = options
   checkTiming(options)
   const mayGoOn = checkLayer(scene, animators, slot, layer) >= 0 && !restart
-  if (mayGoOn && goOn(scene, animators, slot, clips, options, !!sync)) setBlendWeights(world, eid, options.weights, layer)
+  if (mayGoOn && goOn(scene, animators, slot, clips, options, !!sync))
+    setBlendWeights(world, eid, options.weights, layer)
   else startClips(scene, eid, [...clips], options, options)
 }
 

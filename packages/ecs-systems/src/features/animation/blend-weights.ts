@@ -11,7 +11,11 @@ let influences = new Float64Array(16)
  *
  * @throws RangeError if the thresholds do not rise, a number is not finite, or `out` is too short.
  */
-export function getBlendWeights1D<Out extends Numbers>(out: Out, thresholds: ReadonlyNumbers, value: number): Out {
+export function getBlendWeights1D<Out extends Numbers>(
+  out: Out,
+  thresholds: ReadonlyNumbers,
+  value: number,
+): Out {
   checkFinite('value', value)
   place[0] = value
   weighThresholds(out, thresholds)
@@ -40,7 +44,12 @@ function weighThresholds(out: Numbers, thresholds: ReadonlyNumbers): void {
  * @param points - An x and a y for each clip, in any arrangement.
  * @throws RangeError if two points are the same, a number is not finite, or `out` is too short.
  */
-export function getBlendWeights2D<Out extends Numbers>(out: Out, points: ReadonlyNumbers, x: number, y: number): Out {
+export function getBlendWeights2D<Out extends Numbers>(
+  out: Out,
+  points: ReadonlyNumbers,
+  x: number,
+  y: number,
+): Out {
   checkFinite('x', x)
   checkFinite('y', y)
   place[0] = x

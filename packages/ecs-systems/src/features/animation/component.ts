@@ -39,7 +39,21 @@ const stateOf = /* @__PURE__ */ defineFeature((scene) => {
   })
   // Nobody owns a mask's root, but one that is gone must leave the lists in the same way.
   const masks = trackOwnership(scene, { nodes: AnimationLayers.maskRoots, paths: [] }, () => {})
-  const animators: Animators = { Animator, ClipSettings, AnimationLayers, members, layered: createSlotSet(slots), playbacks, mixers: [], waiting: new Map(), claim, claimMasks: masks.claim, listeners: listenersOf(scene), ending: [], resting: 0 }
+  const animators: Animators = {
+    Animator,
+    ClipSettings,
+    AnimationLayers,
+    members,
+    layered: createSlotSet(slots),
+    playbacks,
+    mixers: [],
+    waiting: new Map(),
+    claim,
+    claimMasks: masks.claim,
+    listeners: listenersOf(scene),
+    ending: [],
+    resting: 0,
+  }
 
   function blankSettings(slot: number): void {
     for (const column of Object.values(ClipSettings)) column[slot] = 0
@@ -110,7 +124,9 @@ const stateOf = /* @__PURE__ */ defineFeature((scene) => {
     },
     check({ records }) {
       if (!outlineRecords(records as unknown as number[]))
-        throw new RangeError('The records of AnimationLayers do not add up. Make them with addLayer() and playBlend().')
+        throw new RangeError(
+          'The records of AnimationLayers do not add up. Make them with addLayer() and playBlend().',
+        )
     },
     changed: masks.claim,
     leave: blankLayers,

@@ -41,7 +41,12 @@ export function createDraftPlay(fade = 0): DraftPlay {
   return { record, clips: [], turns: new Map(), frozen: null }
 }
 
-export function createDraftClip(id: number, time: number, root: number, nodes: readonly EntityId[]): DraftClip {
+export function createDraftClip(
+  id: number,
+  time: number,
+  root: number,
+  nodes: readonly EntityId[],
+): DraftClip {
   const record = new Array(R.CLIP).fill(0)
   record[R.CLIP_ID] = id
   record[R.CLIP_WEIGHT] = 1
@@ -50,8 +55,16 @@ export function createDraftClip(id: number, time: number, root: number, nodes: r
   return { record, nodes }
 }
 
-function readByNode(nodes: readonly EntityId[], list: readonly number[], first: number, size: number, stride = size): ByNode {
-  return new Map(nodes.map((eid, node) => [eid, list.slice(first + stride * node, first + stride * node + size)]))
+function readByNode(
+  nodes: readonly EntityId[],
+  list: readonly number[],
+  first: number,
+  size: number,
+  stride = size,
+): ByNode {
+  return new Map(
+    nodes.map((eid, node) => [eid, list.slice(first + stride * node, first + stride * node + size)]),
+  )
 }
 
 /** What an animator without layers plays. */
@@ -97,7 +110,9 @@ export function readDraft(scene: Scene, animators: Animators, slot: number): Dra
   const playing = has(members, slot)
   const outlines = isLayered(animators, slot) && R.outlineRecords(AnimationLayers.records[slot])
   if (!outlines)
-    return [{ kind: R.OVERRIDING, weight: 1, mask: null, plays: playing ? readPlainPlays(animators, slot) : [] }]
+    return [
+      { kind: R.OVERRIDING, weight: 1, mask: null, plays: playing ? readPlainPlays(animators, slot) : [] },
+    ]
   const mixer = playing && mixerOf(scene, animators, slot)
   if (mixer) adoptColumns(mixer, Animator, slot)
   const [records, tables] = [AnimationLayers.records[slot], AnimationLayers.tables[slot]]
@@ -134,7 +149,8 @@ export function readDraft(scene: Scene, animators: Animators, slot: number): Dra
 function writeNodes(scene: Scene, { Animator, members }: Animators, slot: number, draft: DraftLayer[]): void {
   const pathsOf = new Map<EntityId, number>()
   const oldNodes = has(members, slot) ? Animator.nodes[slot] : []
-  const take = (eid: EntityId, paths = 0): unknown => eid && paths && pathsOf.set(eid, (pathsOf.get(eid) ?? 0) | paths)
+  const take = (eid: EntityId, paths = 0): unknown =>
+    eid && paths && pathsOf.set(eid, (pathsOf.get(eid) ?? 0) | paths)
   for (const [node, eid] of oldNodes.entries()) take(eid, Animator.paths[slot][node])
   const oldPathsOf = new Map(pathsOf)
   const oldRestOf = readByNode(oldNodes, Animator.rest[slot], 0, 10)
@@ -153,7 +169,11 @@ function writeNodes(scene: Scene, { Animator, members }: Animators, slot: number
   Animator.nodes[slot] = nodes
 }
 
-function writeBaseColumns({ Animator, ClipSettings }: Animators, slot: number, play = createDraftPlay()): void {
+function writeBaseColumns(
+  { Animator, ClipSettings }: Animators,
+  slot: number,
+  play = createDraftPlay(),
+): void {
   Animator.clip[slot] = play.clips[0]?.record[R.CLIP_ID] ?? 0
   Animator.time[slot] = play.record[R.PLAY_TIME]
   Animator.speed[slot] = play.record[R.PLAY_SPEED]
@@ -184,7 +204,9 @@ export function writeLayers(
     const restOf = (node: number): number[] => rest.slice(10 * node, 10 * node + 10)
     record[R.PLAY_CLIPS] = clips.length
     record[R.PLAY_TURNS] = fades ? addTable(nodes.flatMap((eid) => turns.get(eid) ?? NO_TURN)) : -1
-    record[R.PLAY_FROZEN] = frozen ? addTable(nodes.flatMap((eid, node) => frozen.get(eid) ?? restOf(node))) : -1
+    record[R.PLAY_FROZEN] = frozen
+      ? addTable(nodes.flatMap((eid, node) => frozen.get(eid) ?? restOf(node)))
+      : -1
     records.push(...record)
     for (const clip of clips) {
       clip.record[R.CLIP_NODES] = addTable(clip.nodes.map((eid) => indexOf.get(eid) ?? -1))

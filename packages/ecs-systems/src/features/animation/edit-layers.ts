@@ -5,7 +5,14 @@ import type { Scene } from '../../scene/state/scene.js'
 import { has } from '../../storage/slot-set.js'
 import { type BoundClip, nodeSlot } from './clip.js'
 import { animatorFeature } from './component.js'
-import { createDraftClip, createDraftPlay, type DraftLayer, type DraftPlay, writeDraft, writeLayers } from './draft.js'
+import {
+  createDraftClip,
+  createDraftPlay,
+  type DraftLayer,
+  type DraftPlay,
+  writeDraft,
+  writeLayers,
+} from './draft.js'
 import { finishPrograms } from './kernels.js'
 import { isBelow } from './masks.js'
 import { mixerOf, releaseUnusedParts } from './mixer.js'

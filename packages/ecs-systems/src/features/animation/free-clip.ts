@@ -52,7 +52,9 @@ export function freeClip(world: World, clip: Clip): void {
   for (const gone of forgetKeys(scene, keys)) {
     for (const slot of bystanders) dropPlayback(scene, animators.playbacks, slot)
     for (const [slot, mixer] of animators.mixers.entries()) {
-      if (mixer?.layers.some(({ plays }) => plays.some(({ clips }) => clips.some(({ keys }) => keys === gone))))
+      if (
+        mixer?.layers.some(({ plays }) => plays.some(({ clips }) => clips.some(({ keys }) => keys === gone)))
+      )
         dropMixer(scene, animators, slot)
     }
     freePlayer(scene, gone)

@@ -11,7 +11,12 @@ import * as R from './records.js'
 import type { Animators } from './system.js'
 
 /** The newest play of a layer if it runs, or that of any layer for −1. */
-export function findRunningPlay(scene: Scene, animators: Animators, slot: number, layer: number): MixerPlay | null {
+export function findRunningPlay(
+  scene: Scene,
+  animators: Animators,
+  slot: number,
+  layer: number,
+): MixerPlay | null {
   const mixer = mixerOf(scene, animators, slot)
   if (!mixer) return null
   adoptColumns(mixer, animators.Animator, slot)

@@ -1,6 +1,6 @@
+import { scratch } from '../../storage/addresses.generated'
 import { add, differenceOfProducts, mul, splat, sub, sumOfProducts } from '../../storage/arithmetic.simd'
 import { constant, ONE, SIGN_BIT, TWO } from '../../storage/constants.simd'
-import { scratch } from '../../storage/addresses.generated'
 import { atanc, cosine, sinc } from '../../storage/trigonometry.simd'
 import { POSE_BLOCK, ROTATION_ROW, SCALE_ROW } from './layout'
 
@@ -70,7 +70,8 @@ function mixBatch(pose: usize, other: usize, parts: usize, blocks: i32, weight: 
     const a = pose + 4 * POSE_BLOCK * i
     const b = other + 4 * POSE_BLOCK * i
     if (lanes & 0x00f) inline.always(mixVector(a, b, weights))
-    if (lanes & 0x0f0) inline.always(measureArc(rows + (i << 6), a + 16 * ROTATION_ROW, b + 16 * ROTATION_ROW))
+    if (lanes & 0x0f0)
+      inline.always(measureArc(rows + (i << 6), a + 16 * ROTATION_ROW, b + 16 * ROTATION_ROW))
     if (lanes & 0xf00) inline.always(mixVector(a + 16 * SCALE_ROW, b + 16 * SCALE_ROW, weights))
   }
   for (let i = 0; i < blocks; i++)
@@ -115,7 +116,9 @@ export function addChange(pose: usize, change: usize, parts: usize, blocks: i32)
     const q = b + 16 * ROTATION_ROW
     if (lanes & 0x00f) inline.always(addVector(a, b))
     if (lanes & 0x0f0)
-      inline.always(turnRows(a + 16 * ROTATION_ROW, v128.load(q), v128.load(q, 16), v128.load(q, 32), v128.load(q, 48)))
+      inline.always(
+        turnRows(a + 16 * ROTATION_ROW, v128.load(q), v128.load(q, 16), v128.load(q, 32), v128.load(q, 48)),
+      )
     if (lanes & 0xf00) inline.always(addVector(a + 16 * SCALE_ROW, b + 16 * SCALE_ROW))
   }
 }

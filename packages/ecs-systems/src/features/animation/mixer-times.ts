@@ -126,7 +126,8 @@ export function advanceMixer(scene: Scene, mixer: Mixer, step: Float64Array): nu
         endPlaysBefore(records, layer, j)
       }
       if (j + 1 < plays.length || frozen) continue
-      if (clips.length === 0 || (records[at + R.PLAY_RELEASE] && !isRunning(records, plays[j]))) outcome |= MAY_END
+      if (clips.length === 0 || (records[at + R.PLAY_RELEASE] && !isRunning(records, plays[j])))
+        outcome |= MAY_END
     }
   }
   return outcome

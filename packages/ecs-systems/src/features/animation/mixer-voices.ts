@@ -10,7 +10,13 @@ const weight = new Float64Array(1)
 const shares = new Float64Array(2)
 
 /** The share that its own fade gives it, less what each later one takes. */
-function measureShares(step: AnimatorStep, records: number[], plays: readonly MixerPlay[], first: number, index: number): void {
+function measureShares(
+  step: AnimatorStep,
+  records: number[],
+  plays: readonly MixerPlay[],
+  first: number,
+  index: number,
+): void {
   shares[0] = shares[1] = 1
   for (let i = Math.max(index, first + 1); i < plays.length; i++) {
     const fade = records[plays[i].at + R.PLAY_FADE]
@@ -22,7 +28,13 @@ function measureShares(step: AnimatorStep, records: number[], plays: readonly Mi
   }
 }
 
-function describePlay(step: AnimatorStep, out: VoiceLayer, { rig, records }: Mixer, play: MixerPlay, fadingOut: boolean): void {
+function describePlay(
+  step: AnimatorStep,
+  out: VoiceLayer,
+  { rig, records }: Mixer,
+  play: MixerPlay,
+  fadingOut: boolean,
+): void {
   const { at, clips, frozen } = play
   const status = records[at + R.PLAY_STATUS]
   const sync = records[at + R.PLAY_SYNC] !== 0

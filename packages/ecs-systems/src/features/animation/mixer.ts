@@ -129,7 +129,13 @@ function createLayer(
       frozen: frozen < 0 ? null : addPose(scene, rig, tables, frozen),
     }
   })
-  const neutral = additive ? addPose(scene, rig, paths.flatMap(() => NEUTRAL)) : null
+  const neutral = additive
+    ? addPose(
+        scene,
+        rig,
+        paths.flatMap(() => NEUTRAL),
+      )
+    : null
   return { at, index, mask, plays, first: 0, parts: addParts(scene, rig, driven), neutral }
 }
 
@@ -161,7 +167,9 @@ function createMixer(scene: Scene, animators: Mixers, slot: number): Mixer | und
     layer.plays.length > 0 ? [createLayer(scene, lists, layer, index, keysAt)] : [],
   )
   const restTable = addPose(scene, rig, rest)
-  const players = layers.flatMap(({ plays }) => plays.flatMap(({ clips }) => clips.map(({ player }) => player)))
+  const players = layers.flatMap(({ plays }) =>
+    plays.flatMap(({ clips }) => clips.map(({ player }) => player)),
+  )
   rig.kernels = chooseKernels(scene, players, rig.tables, BUFFERS * rig.blocks)
   // A list with wide gaps would turn into a hash table.
   while (mixers.length <= slot) mixers.push(undefined)

@@ -40,7 +40,12 @@ function takeNodes(scene: Scene, Animator: AnimatorColumns, slot: number, clip: 
   Animator.paths[slot] = paths
 }
 
-export function startPlainClip(scene: Scene, eid: EntityId, clip: BoundClip, { loop, speed, fade, time, release, rootMotion, applyRootMotion }: PlaySettings): void {
+export function startPlainClip(
+  scene: Scene,
+  eid: EntityId,
+  clip: BoundClip,
+  { loop, speed, fade, time, release, rootMotion, applyRootMotion }: PlaySettings,
+): void {
   const { Animator, ClipSettings, members, animators, tracked, settings } = animatorFeature(scene)
   const slot = eid & scene.columns.idMask
   const playing = has(members, slot)

@@ -42,7 +42,16 @@ export type PlaySettings = Required<Omit<AnimatorOptions, 'time' | 'restart'>> &
 export function readSettings(options: AnimatorOptions): PlaySettings {
   const { loop = true, speed = 1, fade = 0, time, layer = 0 } = options
   const { release = false, rootMotion = 0, applyRootMotion = true } = options
-  return { loop: !!loop, speed, fade, time, layer, release: !!release, rootMotion, applyRootMotion: !!applyRootMotion }
+  return {
+    loop: !!loop,
+    speed,
+    fade,
+    time,
+    layer,
+    release: !!release,
+    rootMotion,
+    applyRootMotion: !!applyRootMotion,
+  }
 }
 
 export function checkTiming({ speed, time, fade }: AnimatorOptions): void {

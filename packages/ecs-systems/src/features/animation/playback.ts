@@ -82,4 +82,3 @@ export function isPlainRunning(scene: Scene, { Animator }: Playbacks, slot: numb
     (Animator.speed[slot] < 0 ? Animator.time[slot] > 0 : Animator.time[slot] < keys.duration)
   )
 }
-

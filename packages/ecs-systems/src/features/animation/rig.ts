@@ -6,7 +6,15 @@ import { has } from '../../storage/slot-set.js'
 import { chooseKernels, finishPrograms, playerOf } from './kernels.js'
 import type { Keys } from './keys.js'
 import { TARGET_BLOCK, TARGET_IN_A_ROW, TARGET_LANES } from './layout.js'
-import { giveTable, laneBits, type Player, type PoseKernels, type Table, type Targets, takeTable } from './program.js'
+import {
+  giveTable,
+  laneBits,
+  type Player,
+  type PoseKernels,
+  type Table,
+  type Targets,
+  takeTable,
+} from './program.js'
 
 export interface Lanes extends Targets {
   kernels: PoseKernels
@@ -34,7 +42,12 @@ const ANY_SHAPE = -1
 const NO_SHAPE = -2
 
 /** Add its tables, and then choose its kernels again. */
-export function createLanes(scene: Scene, order: readonly number[], nodes: number[], paths: readonly number[]): Lanes {
+export function createLanes(
+  scene: Scene,
+  order: readonly number[],
+  nodes: number[],
+  paths: readonly number[],
+): Lanes {
   const blocks = Math.ceil(order.length / 4)
   const targets = takeTable(heapOf(scene.storage), 'integers', TARGET_BLOCK * blocks + 2 * order.length)
   const tables = [targets]
@@ -44,7 +57,12 @@ export function createLanes(scene: Scene, order: readonly number[], nodes: numbe
 
 /** `extra` are the indices of nodes that are driven although the clip has no channel for them. */
 export function createRig(scene: Scene, keys: Keys, nodes: number[], extra: readonly number[] = []): Rig {
-  const lanes = createLanes(scene, extra.length > 0 ? [...keys.order, ...extra] : keys.order, nodes, keys.paths)
+  const lanes = createLanes(
+    scene,
+    extra.length > 0 ? [...keys.order, ...extra] : keys.order,
+    nodes,
+    keys.paths,
+  )
   const player = playerOf(scene, keys)
   return Object.assign(lanes, { player, kernels: chooseKernels(scene, [player], lanes.tables, lanes.blocks) })
 }

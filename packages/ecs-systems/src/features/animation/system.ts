@@ -10,7 +10,15 @@ import { finishPrograms } from './kernels.js'
 import type { Keys } from './keys.js'
 import { isLayered, type Mixer, type Mixers, mixerOf, releaseUnusedParts } from './mixer.js'
 import { playMixer } from './mixer-program.js'
-import { adoptColumns, advanceMixer, basePlayOf, endSpentPlay, FADE_ENDED, FADES, MAY_END } from './mixer-times.js'
+import {
+  adoptColumns,
+  advanceMixer,
+  basePlayOf,
+  endSpentPlay,
+  FADE_ENDED,
+  FADES,
+  MAY_END,
+} from './mixer-times.js'
 import { describeMixer } from './mixer-voices.js'
 import { describePlayback } from './plain-voices.js'
 import { isPlainRunning, playbackOf } from './playback.js'
