@@ -80,7 +80,7 @@ describeSetups('morph weights in an animator', (createScene) => {
       end()
       expect(read()).toEqual(REST)
     }
-    playClip(world, root, create(SMILE, STILL))
+    playClip(world, root, create(SMILE))
     removeComponent(world, root, getTransformComponents(world).Animator)
     expect(read()).toEqual([0, 1])
   })

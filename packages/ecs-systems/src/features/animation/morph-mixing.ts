@@ -13,7 +13,7 @@ import {
   morphPlayerFeature,
 } from './morph-player.js'
 import { morphFeature, reserveWeights, weightsAt } from './morph-weights.js'
-import { loadShownTime } from './voice-time.js'
+import { hasJustFrozen, loadShownTime } from './voice-time.js'
 import type { AnimatorStep, VoiceLayer, VoiceListener } from './voices.js'
 
 /** Ends the chain of a fade that is cut short again and again. */
@@ -110,11 +110,18 @@ function restoreRest(scene: Scene, eid: number): void {
   for (let i = 0; i < weights.length; i++) weights[i] = rest[i]
 }
 
+function holdShares({ layers, shares, heldShares }: MorphPlayerColumns, slot: number, layer: number): void {
+  for (let entry = 0; entry < layers[slot].length; entry++)
+    if (layers[slot][entry] === layer) heldShares[slot][entry] = shares[slot][entry]
+}
+
 function mixMorphs(scene: Scene, players: MorphPlayers, step: AnimatorStep): void {
   const { MorphPlayer } = players
   const { slot, layers, layerCount } = step
   const nodes = MorphPlayer.nodes[slot]
   const shares = MorphPlayer.shares[slot]
+  for (let i = 0; i < layerCount; i++)
+    if (hasJustFrozen(layers[i])) holdShares(MorphPlayer, slot, layers[i].index)
   for (let entry = 0; entry < nodes.length; entry++) {
     shares[entry] = IDLE
     restoreRest(scene, nodes[entry])
@@ -159,10 +166,6 @@ export function createMorphListener(scene: Scene): VoiceListener {
     step: mix,
     posed: mix,
     started(slot, { layer, clips }) {
-      if (has(members, slot)) {
-        for (const [entry, index] of MorphPlayer.layers[slot].entries())
-          if (index === layer) MorphPlayer.heldShares[slot][entry] = MorphPlayer.shares[slot][entry]
-      }
       for (const clip of clips) if (clip.keys.morphs.length > 0) addEntries(scene, slot, layer, clip)
     },
     stopped(slot, layer, holds) {

@@ -20,7 +20,7 @@ export type MorphPlayerColumns = {
   /** The clip's time and its share of the layer in the last update. */
   readonly times: number[][]
   readonly shares: number[][]
-  /** That share when the layer's newest clip started. A fade that was cut short goes on from these. */
+  /** That share when the layer's pose was frozen, for a fade that was cut short to go on from. */
   readonly heldShares: number[][]
 }
 

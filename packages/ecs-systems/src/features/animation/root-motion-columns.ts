@@ -12,7 +12,7 @@ export type RootMotionColumns = {
   readonly turnX: Float64Array
   readonly turnY: Float64Array
   readonly turnZ: Float64Array
-  /** A record for each layer: what it gave the node in the last update, and when its newest clip started. */
+  /** A record for each layer: what it gave the node in the last update, and when its pose was frozen. */
   readonly reached: number[][]
   readonly held: number[][]
 }
@@ -34,6 +34,12 @@ export function createRootMotionColumns(slots: number): RootMotionColumns {
 export function reserveRecord(records: number[], layer: number): number {
   while (records.length < RECORD * (layer + 1)) records.push(0)
   return RECORD * layer
+}
+
+export function holdRecord(held: number[], reached: number[], layer: number): void {
+  const at = reserveRecord(reached, layer)
+  reserveRecord(held, layer)
+  for (let i = at; i < at + RECORD; i++) held[i] = reached[i]
 }
 
 /** Whether a layer's frozen pose drives the node. */

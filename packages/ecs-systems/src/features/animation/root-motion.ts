@@ -20,6 +20,7 @@ import { createSlotSet, exclude, has, include, nextMember } from '../../storage/
 import type { AnimatorColumns } from './columns.js'
 import {
   createRootMotionColumns,
+  holdRecord,
   RECORD,
   type RootMotionColumns,
   reserveRecord,
@@ -27,7 +28,8 @@ import {
 import { enterRootSpace } from './root-node.js'
 import { mixRootLayer, readRecord, writeRecord } from './root-pose.js'
 import { measureTravel } from './root-travel.js'
-import type { AnimatorStep, ClipStart, VoiceListener } from './voices.js'
+import { hasJustFrozen } from './voice-time.js'
+import type { AnimatorStep, VoiceListener } from './voices.js'
 
 /** It replaces what the animator gives the node, so the jumps of the clip's own tracks are not the node's. */
 const ROOT_MOTION: Traits = {
@@ -135,6 +137,8 @@ function followStep(scene: Scene, state: State, Animator: AnimatorColumns, step:
   enlist(scene, state, slot, node)
   if (layers[top].applyRootMotion) include(state.moving, slot)
   else exclude(state.moving, slot)
+  for (let i = 0; i < layerCount; i++)
+    if (hasJustFrozen(layers[i])) holdRecord(RootMotion.held[slot], RootMotion.reached[slot], layers[i].index)
   measureTravel(motion, step, node, RootMotion.held[slot])
   readRecord(pose, Animator.rest[slot], 10 * index)
   for (let i = 0; i < layerCount; i++)
@@ -179,21 +183,15 @@ function finishUpdate(scene: Scene, state: State): void {
   }
 }
 
-/** Keeps what the layer gave the node, for a fade that goes on from a frozen pose. */
-function holdPose(scene: Scene, state: State, slot: number, { layer, rootMotion }: ClipStart): void {
-  const { RootMotion, members, nodes } = state
-  const isFirst =
-    rootMotion !== 0 && !(has(members, slot) && (nodes[slot] || RootMotion.reached[slot].length))
-  if (rootMotion !== 0) enlist(scene, state, slot, rootMotion)
-  if (!has(members, slot)) return
-  const [reached, held] = [RootMotion.reached[slot], RootMotion.held[slot]]
-  if (isFirst) {
-    writeRecord(reached, reserveRecord(reached, 0), loadPose(pose, scene, findSlot(scene, rootMotion)))
-    reached[7] = 1
-  }
-  const at = reserveRecord(reached, layer)
-  reserveRecord(held, layer)
-  for (let i = at; i < at + RECORD; i++) held[i] = reached[i]
+/** The first fade with root motion may go on from the pose that the node has now. */
+function startRootMotion(scene: Scene, state: State, slot: number, node: EntityId): void {
+  const { RootMotion, members } = state
+  const isFirst = !has(members, slot) || RootMotion.reached[slot].length === 0
+  enlist(scene, state, slot, node)
+  if (!isFirst) return
+  const reached = RootMotion.reached[slot]
+  writeRecord(reached, reserveRecord(reached, 0), loadPose(pose, scene, findSlot(scene, node)))
+  reached[7] = 1
 }
 
 export function createRootMotionListener(scene: Scene, Animator: AnimatorColumns): VoiceListener {
@@ -217,7 +215,9 @@ export function createRootMotionListener(scene: Scene, Animator: AnimatorColumns
       reportJump(step.slot)
       if (followStep(scene, state, Animator, step)) writeNodePose(scene, state, step.slot)
     },
-    started: (slot, start) => holdPose(scene, state, slot, start),
+    started(slot, { rootMotion }) {
+      if (rootMotion !== 0) startRootMotion(scene, state, slot, rootMotion)
+    },
     stopped(slot, layer, holds) {
       if (layer >= 0 || !has(members, slot)) return
       if (!holds) reportJump(slot)
