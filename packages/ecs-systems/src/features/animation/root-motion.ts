@@ -130,7 +130,8 @@ function followStep(scene: Scene, state: State, Animator: AnimatorColumns, step:
   while (top >= 0 && layers[top].rootMotion === 0) top--
   const node = top < 0 ? 0 : layers[top].rootMotion
   const index = node && findSlot(scene, node) ? Animator.nodes[slot].indexOf(node) : -1
-  if (index < 0 || !enterRootSpace(scene, slot, node & scene.columns.idMask)) {
+  if (index >= 0) readRecord(pose, Animator.rest[slot], 10 * index)
+  if (index < 0 || !enterRootSpace(scene, slot, node & scene.columns.idMask, pose)) {
     state.nodes[slot] = 0
     return false
   }
@@ -140,7 +141,6 @@ function followStep(scene: Scene, state: State, Animator: AnimatorColumns, step:
   for (let i = 0; i < layerCount; i++)
     if (hasJustFrozen(layers[i])) holdRecord(RootMotion.held[slot], RootMotion.reached[slot], layers[i].index)
   measureTravel(motion, step, node, RootMotion.held[slot])
-  readRecord(pose, Animator.rest[slot], 10 * index)
   for (let i = 0; i < layerCount; i++)
     if (layers[i].covers(scene, node))
       mixRootLayer(pose, layers[i], node, RootMotion.reached[slot], RootMotion.held[slot])

@@ -16,7 +16,6 @@ import { loadPose } from '../../scene/poses/local-pose.js'
 import { poseMatrix } from '../../scene/poses/world-frame.js'
 import { createPose, type Pose } from '../../scene/state/pose.js'
 import type { Scene } from '../../scene/state/scene.js'
-import { loadVector } from '../../storage/access.js'
 import { type Keys, ROTATION, type Track } from './keys.js'
 import { sample, seekClock } from './sampling.js'
 import type { Voice } from './voices.js'
@@ -41,7 +40,7 @@ const now = new Float64Array(4)
 const turn = new Float64Array(4)
 
 /** Prepares the functions below for a node of the model at `slot`. False if a scale of 0 lies between the two. */
-export function enterRootSpace(scene: Scene, slot: number, node: number): boolean {
+export function enterRootSpace(scene: Scene, slot: number, node: number, rest: Pose): boolean {
   identityMatrix(toModel)
   for (let at = currentParent(scene, node); at !== 0 && at !== slot; at = currentParent(scene, at)) {
     poseMatrix(matrix, loadPose(pose, scene, at))
@@ -50,7 +49,7 @@ export function enterRootSpace(scene: Scene, slot: number, node: number): boolea
   if (!invert(toParent, toModel)) return false
   const sign = mirrors(toModel) ? -1 : 1
   for (let i = 0; i < 3; i++) up[i] = sign * toParent[4 + i]
-  loadVector(place, scene.columns.Position, node)
+  copy(place, rest.position, 3)
   return normalize(up)
 }
 
