@@ -7,9 +7,12 @@ import './matrix-source.test.js'
 import './pixi.test.js'
 import './three-instances.test.js'
 import './three-objects.test.js'
+import './three-spawn.test.js'
+import './three-tracks.test.js'
 
 vi.hoisted(() => vi.stubGlobal('navigator', { userAgent: '' }))
 vi.mock('three', () => import('three166'))
+vi.mock('three/addons/loaders/GLTFLoader.js', () => import('three166/addons/loaders/GLTFLoader.js'))
 vi.mock('pixi.js', () => import('pixi80'))
 
 it('runs on the lower ends of the peer ranges', async () => {

@@ -1,15 +1,14 @@
 /** Converts each three.js clip once for a model, and hashes its keys once in each world. */
 import type { EntityId, World } from 'bitecs'
 import type { AnimationClip, Object3D } from 'three'
-import { bindClip, type Clip, createClip } from '#ecs/features/animation/clip.js'
-import type { Channel } from '#ecs/features/animation/keys.js'
+import { bindClip, type Clip, type ClipOptions, createClip } from '#ecs/features/animation/clip.js'
 import { type Scene, sceneOf } from '#ecs/scene/state/scene.js'
 import { convertTracks } from './three-tracks.js'
 
 interface Conversion {
   /** All that it was made from, to notice a model or a clip that has been edited since. */
   readonly sources: readonly unknown[]
-  readonly channels: readonly Channel[]
+  readonly options: ClipOptions
   readonly warnings: readonly string[]
   /** Weak, because a clip holds on to its world, which a loaded model may outlive. */
   readonly unbound: WeakMap<Scene, Clip>
@@ -36,9 +35,24 @@ function convertOnce(objects: readonly Object3D[], clip: AnimationClip): Convers
   const warnings: string[] = []
   const channels = convertTracks(objects, clip, (text) => warnings.push(`Clip "${clip.name}": ${text}`))
   for (const warning of warnings) console.warn(`spawnThree: ${warning}`)
-  const conversion = { sources, channels, warnings, unbound: new WeakMap<Scene, Clip>() }
+  const duration = clip.duration > 0 && clip.duration < Infinity ? clip.duration : 0
+  const options = { name: clip.name ?? '', channels, duration }
+  const conversion = { sources, options, warnings, unbound: new WeakMap<Scene, Clip>() }
   byClip.set(clip, conversion)
   return conversion
+}
+
+function bindConversion(world: World, { options, unbound }: Conversion, entities: readonly EntityId[]): Clip {
+  const scene = sceneOf(world)
+  const known = unbound.get(scene)
+  try {
+    if (known) return bindClip(world, known, entities)
+  } catch {
+    // Its keys were freed since the last spawn. Any other fault shows again below.
+  }
+  const clip = createClip(world, options)
+  unbound.set(scene, clip)
+  return bindClip(world, clip, entities)
 }
 
 /** Gives each clip a name of its own, in the way that `GLTFLoader` does for nodes. */
@@ -61,17 +75,13 @@ export function bindThreeClips(
   animations: readonly AnimationClip[],
   entities: readonly EntityId[],
 ): { clips: Map<string, Clip>; warnings: string[] } {
-  const scene = sceneOf(world)
   const names = nameClips(animations)
   const clips = new Map<string, Clip>()
   const warnings: string[] = []
   for (const [i, animation] of animations.entries()) {
-    const { channels, unbound, warnings: own } = convertOnce(objects, animation)
-    const duration = animation.duration > 0 && animation.duration < Infinity ? animation.duration : 0
-    const clip = unbound.get(scene) ?? createClip(world, { name: animation.name ?? '', channels, duration })
-    unbound.set(scene, clip)
-    clips.set(names[i], bindClip(world, clip, entities))
-    warnings.push(...own)
+    const conversion = convertOnce(objects, animation)
+    clips.set(names[i], bindConversion(world, conversion, entities))
+    warnings.push(...conversion.warnings)
   }
   return { clips, warnings }
 }

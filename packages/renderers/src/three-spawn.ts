@@ -124,7 +124,7 @@ function addNodes(world: World, copy: Copy, ids: readonly EntityId[], parent: En
     } catch (cause) {
       throw new RangeError(`${describeObject(source)}: ${(cause as Error).message}`, { cause })
     }
-    if ((source as Mesh as SkinnedMesh).skeleton?.bones.some((bone) => !inside.has(bone)))
+    if ((source as SkinnedMesh).skeleton?.bones.some((bone) => !inside.has(bone)))
       warn('some of its bones lie outside the model, so they get no entities and all copies share them.')
   }
   return warnings
@@ -144,7 +144,7 @@ export function spawnThree(world: World, model: ThreeModel, options: ThreeModelO
   const { sync, parent = null, reuse, entities: given } = options ?? {}
   if (syncedScenes.get(sync) !== scene)
     throw new TypeError('`sync` must be the result of createThreeSync() for this world.')
-  if (parent) sceneSlot(scene, parent)
+  if (parent !== null && parent !== 0) sceneSlot(scene, parent)
   const sources = listObjects(model.scene)
   const copy = reuse ? findCopy(reuse, sources) : copyModel(sources)
 

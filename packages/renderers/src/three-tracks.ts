@@ -11,31 +11,19 @@ import {
   PropertyBinding,
   type SkinnedMesh,
 } from 'three'
+import { joinCurves, replaces, type Target, type TargetedCurve } from '#ecs/features/animation/join-curves.js'
 import type { Channel } from '#ecs/features/animation/keys.js'
 import { repairChannel } from '#ecs/features/animation/repair.js'
-import { type Curve, mergeStrands, type Strand, smoothCurve } from './three-curves.js'
+import { smoothCurve } from './three-smooth.js'
 
 type Warn = (text: string) => void
 
-/** The property that a track drives. */
-interface Target {
-  readonly node: number
-  readonly path: Channel['path']
-  readonly rest: readonly number[]
-  /** The one number of it that is driven, unless all are. */
-  readonly column: number | undefined
-}
-
-interface Driver extends Target {
-  readonly curve: Curve
-}
-
-const PATHS = new Map<string, string>([
+const PATHS = new Map<string, Channel['path']>([
   ['position', 'translation'],
   ['quaternion', 'rotation'],
   ['scale', 'scale'],
   ['morphTargetInfluences', 'weights'],
-]) as Map<string, Channel['path']>
+])
 
 function parseName(name: string): ReturnType<typeof PropertyBinding.parseTrackName> | undefined {
   try {
@@ -91,7 +79,11 @@ function readInterpolation(track: KeyframeTrack, warn: Warn): Channel['interpola
   return 'LINEAR'
 }
 
-function readDriver(objects: readonly Object3D[], track: KeyframeTrack, warn: Warn): Driver | undefined {
+function readCurve(
+  objects: readonly Object3D[],
+  track: KeyframeTrack,
+  warn: Warn,
+): TargetedCurve | undefined {
   const target = findTarget(objects, track.name)
   if (typeof target === 'string') {
     warn(`${target}, and is skipped.`)
@@ -108,18 +100,6 @@ function readDriver(objects: readonly Object3D[], track: KeyframeTrack, warn: Wa
   return { ...target, curve: isSmooth ? smoothCurve(curve, size) : curve }
 }
 
-/** One channel for all the drivers of a property. Where two drive the same number, the later one does. */
-function joinDrivers(drivers: readonly Driver[]): Channel {
-  const { node, path, rest, column, curve } = drivers[drivers.length - 1]
-  if (column === undefined) return { node, path, ...curve }
-  const strands = new Array<Strand | undefined>(rest.length)
-  for (const { curve, column } of drivers) {
-    if (column !== undefined) strands[column] = { curve, size: 1, column: 0 }
-    else for (const i of rest.keys()) strands[i] = { curve, size: rest.length, column: i }
-  }
-  return { node, path, ...mergeStrands(strands, rest) }
-}
-
 /**
  * The channels of a clip, whose `node` is an index into `objects`: a model's root, and then all inside it.
  * A track that cannot be played is mended or skipped, with a warning.
@@ -127,16 +107,16 @@ function joinDrivers(drivers: readonly Driver[]): Channel {
 export function convertTracks(objects: readonly Object3D[], clip: AnimationClip, warn: Warn): Channel[] {
   if (clip.blendMode === AdditiveAnimationBlendMode)
     warn('it holds differences, not poses. Play the clip that it was made from on an additive layer.')
-  const byProperty = new Map<string, Driver[]>()
+  const byProperty = new Map<string, TargetedCurve[]>()
   for (const track of clip.tracks) {
     const warnOfTrack: Warn = (text) => warn(`track "${track.name}" ${text}`)
-    const driver = readDriver(objects, track, warnOfTrack)
-    if (!driver) continue
-    const property = `${driver.node} ${driver.path}`
+    const curve = readCurve(objects, track, warnOfTrack)
+    if (!curve) continue
+    const property = `${curve.node} ${curve.path}`
     const earlier = byProperty.get(property) ?? []
-    if (earlier.some(({ column }) => driver.column === undefined || column === driver.column))
+    if (earlier.some((other) => replaces(curve, other)))
       warnOfTrack('replaces an earlier track on the same property.')
-    byProperty.set(property, [...earlier, driver])
+    byProperty.set(property, [...earlier, curve])
   }
-  return Array.from(byProperty.values(), joinDrivers)
+  return Array.from(byProperty.values(), joinCurves)
 }

@@ -70,14 +70,14 @@ it.each([
   expectRotation(getRotation([], world, nodes[0]), unit(expected), 1e-7)
 })
 
-it('skips morph weights with a warning, and shares keys between instances', () => {
+it('lasts as long as its morph channels, and shares keys between instances', () => {
   const { world } = createScene()
   const document = createDocument(
     { path: 'weights', times: [0, 3], values: Float32Array.of(0, 1), type: 'SCALAR' },
     { path: 'rotation', times: [1], values: Float32Array.from(turn(Z, 1)) },
   )
   const [first, second] = [spawnGltf(world, document), spawnGltf(world, document)]
-  expect(first.warnings).toEqual(['Animation 0 ("wave"): channel 0 drives weights, and is skipped.'])
+  expect(first.warnings).toEqual([])
   expect(first.clips[0]).toMatchObject({ name: 'wave', duration: 3 })
   expect(second.clips[0].keys).toBe(first.clips[0].keys)
 })

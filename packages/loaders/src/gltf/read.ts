@@ -45,7 +45,7 @@ function checkContent({ json, resources }: JSONDocument): void {
 
 /**
  * Reads a .glb or .gltf through a glTF-Transform reader, and keeps what the reader alone would drop or
- * refuse: `KHR_animation_pointer` channels that name a node's pose, `KHR_meshopt_compression`, and
+ * refuse: `KHR_animation_pointer` channels that name a node's pose or weights, `KHR_meshopt_compression`, and
  * files that require a material or light extension that it does not know.
  *
  * @param io - A `WebIO` or `NodeIO`, with extensions and decoders registered.

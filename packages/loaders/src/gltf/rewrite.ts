@@ -13,7 +13,7 @@ function editExtensionLists(json: GLTF.IGLTF, edit: (names: string[]) => string[
 function resolvePointer(channel: GLTF.IAnimationChannel): GLTF.IAnimationChannel {
   const extension = channel.target?.extensions?.[POINTER] as { pointer?: string } | undefined
   const [, node, path] =
-    /^\/nodes\/(\d+)\/(translation|rotation|scale|weights)$/.exec(extension?.pointer ?? '') ?? []
+    /^\/nodes\/(\d+)\/(translation|rotation|scale|weights(?:\/\d+)?)$/.exec(extension?.pointer ?? '') ?? []
   if (path)
     return { ...channel, target: { node: Number(node), path: path as GLTF.AnimationChannelTargetPath } }
   // glTF-Transform fails on a channel with no target at all.

@@ -1,6 +1,7 @@
 import type { Document, Node } from '@gltf-transform/core'
 import type { EntityId, World } from 'bitecs'
 import { bindClip, type Clip } from '#ecs/features/animation/clip.js'
+import { setMorphWeights } from '#ecs/features/animation/morph-weights.js'
 import { createSkin, type Skin } from '#ecs/features/animation/skin.js'
 import { spawnBatch } from '#ecs/scene/transforms/batch.js'
 import { setParent } from '#ecs/scene/transforms/parent.js'
@@ -8,6 +9,7 @@ import { addTransform, type TransformOptions } from '#ecs/scene/transforms/trans
 import { readAccessor } from './accessors.js'
 import { readGltfClips } from './clips.js'
 import { listExtensionWarnings } from './extension-warnings.js'
+import { readDefaultWeights } from './morphs.js'
 import { describe, type Warn, within } from './places.js'
 import { type GltfOptions, listSceneWarnings, selectNodes } from './scenes.js'
 
@@ -18,6 +20,9 @@ export interface SpawnedGltf {
   nodes: EntityId[]
   clips: Clip[]
   skins: Skin[]
+  /** These two have the names in the file. Of several with one name they hold the first, and none without a name. */
+  nodesByName: Map<string, EntityId>
+  clipsByName: Map<string, Clip>
   /** What was skipped, or could not be read exactly. */
   warnings: string[]
 }
@@ -47,8 +52,10 @@ function addNodes(
       return eid === undefined ? [] : { node, eid, place: describe('Node', i, node.getName()) }
     })
   for (const { node, eid, place } of spawned) {
-    const pose = readPose(node, (text) => warnings.push(`${place}: ${text}`))
-    within(place, () => addTransform(world, eid, pose))
+    const warn: Warn = (text) => warnings.push(`${place}: ${text}`)
+    within(place, () => addTransform(world, eid, readPose(node, warn)))
+    const weights = readDefaultWeights(node, warn)
+    if (weights.length > 0) setMorphWeights(world, eid, weights)
   }
   for (const { node, eid, place } of spawned)
     within(place, () => setParent(world, eid, entities.get(node.getParentNode()) ?? root))
@@ -68,9 +75,21 @@ function readSkins(world: World, document: Document, entities: Entities): Skin[]
     })
 }
 
+function indexByName<Item>(
+  items: readonly Item[],
+  nameOf: (item: Item, i: number) => string,
+): Map<string, Item> {
+  const byName = new Map<string, Item>()
+  for (const [i, item] of items.entries()) {
+    const name = nameOf(item, i)
+    if (name && !byName.has(name)) byName.set(name, item)
+  }
+  return byName
+}
+
 /**
  * Adds an entity for each node of a glTF-Transform document, or of one of its scenes, in the file's own
- * axes and units, and reads its clips and skins. Spawning a document many times shares the keys of its clips.
+ * axes and units, and reads its clips, skins and morph weights. Spawning a document many times shares the keys of its clips.
  *
  * @throws RangeError if a node or a skin is not valid, there is no such `scene`, or the entities do not
  * fit the capacity. No entity is left behind then.
@@ -82,14 +101,17 @@ export function spawnGltf(world: World, document: Document, options?: GltfOption
     const entities: Entities = new Map(sources.map((node, i) => [node, ids[i]]))
     addTransform(world, root)
     addNodes(world, document, root, entities, warnings)
+    const bound = clips.map((clip) => bindClip(world, clip, ids))
     return {
       root,
       nodes: document
         .getRoot()
         .listNodes()
         .map((node) => entities.get(node) ?? 0),
-      clips: clips.map((clip) => bindClip(world, clip, ids)),
+      clips: bound,
       skins: readSkins(world, document, entities),
+      nodesByName: indexByName(ids, (_, i) => sources[i].getName()),
+      clipsByName: indexByName(bound, ({ name }) => name),
       warnings: [
         ...listSceneWarnings(document, options),
         ...listExtensionWarnings(document, entities),

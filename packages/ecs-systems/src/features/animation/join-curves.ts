@@ -1,41 +1,27 @@
-/** Restates three.js's ways of keying a property as the one curve for each property that a clip has. */
-import type { Channel } from '#ecs/features/animation/keys.js'
+/** A file may key a property's numbers one by one. This joins them into the one channel that a clip has for it. */
+import type { Channel } from './keys.js'
 
 export type Curve = Pick<Channel, 'times' | 'values' | 'interpolation'>
 
 /** One number of a property: a column of a curve that has `size` numbers in each value. */
-export interface Strand {
+interface Strand {
   readonly curve: Curve
   readonly size: number
   readonly column: number
 }
 
-/**
- * three.js's smooth curve as a cubic spline: its slope at a key is the mean of the chords on both sides.
- * `AnimationMixer` picks the slopes at the ends by the loop mode. Here a track that ends as it starts
- * gets those of a loop, and any other those of a single run.
- */
-export function smoothCurve({ times, values }: Curve, size: number): Curve {
-  const last = times.length - 1
-  const at = (key: number, column: number): number => values[key * size + column]
-  function chord(from: number, to: number, column: number, span = times[to] - times[from]): number {
-    return span > 0 ? (at(to, column) - at(from, column)) / span : 0
-  }
-  const columns = Array.from({ length: size }, (_, column) => column)
-  const isClosed = columns.every((column) => at(0, column) === at(last, column))
-  function slope(key: number, column: number): number {
-    if (key > 0 && key < last) return (chord(key - 1, key, column) + chord(key, key + 1, column)) / 2
-    if (isClosed) return (chord(last - 1, last, column) + chord(0, 1, column)) / 2
-    return key === 0 ? 0 : chord(last - 1, last, column) / 2
-  }
-  return {
-    times,
-    values: Array.from(times).flatMap((_, key) => {
-      const slopes = columns.map((column) => slope(key, column))
-      return [...slopes, ...columns.map((column) => at(key, column)), ...slopes]
-    }),
-    interpolation: 'CUBICSPLINE',
-  }
+/** The property that a curve drives. */
+export interface Target {
+  readonly node: number
+  readonly path: Channel['path']
+  /** Its numbers where no curve drives them. */
+  readonly rest: readonly number[]
+  /** The one number of it that is driven, unless all are. */
+  readonly column: number | undefined
+}
+
+export interface TargetedCurve extends Target {
+  readonly curve: Curve
 }
 
 /** The last key before `time`, or at it if `isLeaving`; -1 if there is none. */
@@ -78,7 +64,7 @@ function sampleStrand({ curve, size, column }: Strand, time: number, isLeaving: 
  * One curve that follows each strand exactly, and holds `rest` where there is none. It has the keys of all
  * strands, and two at a time where one of them jumps.
  */
-export function mergeStrands(strands: readonly (Strand | undefined)[], rest: readonly number[]): Curve {
+function mergeStrands(strands: readonly (Strand | undefined)[], rest: readonly number[]): Curve {
   const curves = strands.flatMap((strand) => strand?.curve ?? [])
   const interpolation = (['CUBICSPLINE', 'LINEAR', 'STEP'] as const).find((mode) =>
     curves.some((curve) => curve.interpolation === mode),
@@ -100,4 +86,21 @@ export function mergeStrands(strands: readonly (Strand | undefined)[], rest: rea
     addKey(time, arriving, leaving)
   }
   return { times, values, interpolation }
+}
+
+/** One channel for all the curves of a property. Where two drive the same number, the later one does. */
+export function joinCurves(curves: readonly TargetedCurve[]): Channel {
+  const { node, path, rest, column, curve } = curves[curves.length - 1]
+  if (column === undefined) return { node, path, ...curve }
+  const strands = new Array<Strand | undefined>(rest.length)
+  for (const { curve, column } of curves) {
+    if (column !== undefined) strands[column] = { curve, size: 1, column: 0 }
+    else for (const i of rest.keys()) strands[i] = { curve, size: rest.length, column: i }
+  }
+  return { node, path, ...mergeStrands(strands, rest) }
+}
+
+/** Whether `later` leaves nothing of `earlier`, a curve on the same property. */
+export function replaces(later: Target, earlier: Target): boolean {
+  return later.column === undefined || later.column === earlier.column
 }
