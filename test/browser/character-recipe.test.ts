@@ -65,7 +65,6 @@ test('draws a character that walks, and is not culled far from where it began', 
   await expect
     .poll(async () => changedShare(first, await takePicture(page)), { timeout: 30_000 })
     .toBeGreaterThan(0.01)
-  if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT }) //TMP
 
   await page.evaluate(() => globalThis.hold('Leave', 1.99, 50))
   const { legs, trunk } = countSkin(await takePicture(page))

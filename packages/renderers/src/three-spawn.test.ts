@@ -72,18 +72,21 @@ describeSetups('spawnThree', (createScene) => {
 
   it("draws a fixed step's matrices", async () => {
     const scene = createScene()
-    const loop = createFixedStep(scene.world, { rate: 10 })
-    const { world, add, sync, Position, expectPose, reference } = await createStage(scene, {
+    const loop = createFixedStep(scene.world, {
+      rate: 10,
+      tick() {
+        Position.x[model.root] += 4
+      },
+    })
+    const { add, sync, Position, expectPose, reference } = await createStage(scene, {
       matrices: loop.matrices,
     })
     const model = add()
     loop.advance(0.1)
-    Position.x[model.root] = 4
     loop.advance(0.125)
     sync.update()
-    reference.scene.position.x = 1
+    reference.scene.position.x = 5
     expectPose(model)
-    removeEntity(world, model.root)
   })
 
   it('drives the entities of a loaded save', async () => {

@@ -19,7 +19,7 @@ function whyChannelIsSkipped(channel: AnimationChannel, document: Document): str
   const path: string | null = channel.getTargetPath()
   if (path !== 'pointer') return `drives ${channel.getTargetNode() ? path : 'no node'}, and is skipped.`
   return unreadExtensions.has(document)
-    ? "has a KHR_animation_pointer to something other than a node's pose, and is skipped."
+    ? "has a KHR_animation_pointer to something other than a node's pose or weights, and is skipped."
     : 'is skipped, because the reader dropped its KHR_animation_pointer. Read the file with readGltf().'
 }
 
