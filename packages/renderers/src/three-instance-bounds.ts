@@ -4,12 +4,14 @@
  * centre. So the centre comes from a few instances, and the radius and the box are fitted when read.
  */
 import { Box3, type InstancedMesh, Matrix4, Sphere, Vector3 } from 'three'
+import { writeStretch } from './three-stretch.js'
 
 const CENTRE_SAMPLES = 32
 
 const matrix = /* @__PURE__ */ new Matrix4()
 const point = /* @__PURE__ */ new Vector3()
 const part = /* @__PURE__ */ new Box3()
+const stretch = /* @__PURE__ */ new Float64Array(1)
 
 /** Loads an instance's matrix, and returns false if that shrinks it to a point, as it does a hidden one. */
 function loadInstance(mesh: InstancedMesh, instance: number): boolean {
@@ -30,16 +32,6 @@ function geometrySphere({ geometry }: InstancedMesh): Sphere {
 function geometryBox({ geometry }: InstancedMesh): Box3 {
   if (!geometry.boundingBox) geometry.computeBoundingBox()
   return geometry.boundingBox as Box3
-}
-
-/** The most that `matrix` can stretch a length. Under shear that is more than its longest column. */
-export function largestStretch(matrix: Matrix4): number {
-  const e = matrix.elements
-  const xy = Math.abs(e[0] * e[4] + e[1] * e[5] + e[2] * e[6])
-  const xz = Math.abs(e[0] * e[8] + e[1] * e[9] + e[2] * e[10])
-  const yz = Math.abs(e[4] * e[8] + e[5] * e[9] + e[6] * e[10])
-  // Gershgorin's bound on the eigenvalues of the columns' dot products.
-  return Math.sqrt(matrix.getMaxScaleOnAxis() ** 2 + xy + xz + yz - Math.min(xy, xz, yz))
 }
 
 /** Finds the middle of about `samples` instances, spread evenly through the mesh. */
@@ -64,7 +56,8 @@ function fitRadius(mesh: InstancedMesh, centre: Vector3): number {
   for (let i = countInstances(mesh) - 1; i >= 0; i--) {
     if (!loadInstance(mesh, i)) continue
     const distance = point.copy(shape.center).applyMatrix4(matrix).distanceTo(centre)
-    const reach = distance + shape.radius * largestStretch(matrix)
+    writeStretch(stretch, matrix)
+    const reach = distance + shape.radius * stretch[0]
     if (reach > radius) radius = reach
   }
   return radius

@@ -12,7 +12,7 @@ import {
   Sphere,
   Vector3,
 } from 'three'
-import { largestStretch } from './three-instance-bounds.js'
+import { writeStretch } from './three-stretch.js'
 
 interface Extents {
   /** By bone, a sphere about the vertices that it moves, in the geometry's space. */
@@ -25,7 +25,10 @@ const extentsByGeometry = /* @__PURE__ */ new WeakMap<BufferGeometry, Extents>()
 const matrix = /* @__PURE__ */ new Matrix4()
 const point = /* @__PURE__ */ new Vector3()
 const base = /* @__PURE__ */ new Vector3()
-const part = /* @__PURE__ */ new Sphere()
+const stretch = /* @__PURE__ */ new Float64Array(1)
+/** The sphere so far, and the one to add: a centre and a radius each. `Sphere.union` would box their numbers. */
+const whole = /* @__PURE__ */ new Float64Array(4)
+const part = /* @__PURE__ */ new Float64Array(4)
 
 function measureBones({ attributes }: BufferGeometry): Extents['spheres'] {
   const { position, skinIndex, skinWeight } = attributes
@@ -63,23 +66,46 @@ function extentsOf(geometry: BufferGeometry): Extents {
   return extents
 }
 
+function addPartToWhole(): void {
+  const distance = Math.sqrt(
+    (part[0] - whole[0]) ** 2 + (part[1] - whole[1]) ** 2 + (part[2] - whole[2]) ** 2,
+  )
+  if (whole[3] < 0 || part[3] >= distance + whole[3]) whole.set(part)
+  else if (distance + part[3] > whole[3]) {
+    const growth = (distance + part[3] - whole[3]) / 2
+    for (let k = 0; k < 3; k++) whole[k] += ((part[k] - whole[k]) * growth) / distance
+    whole[3] += growth
+  }
+}
+
 function fitSphere(out: Sphere, mesh: SkinnedMesh): Sphere {
   const { spheres, shifts } = extentsOf(mesh.geometry)
   const { bones, boneInverses } = mesh.skeleton
   const weights = mesh.morphTargetInfluences
   let margin = 0
-  for (let i = 0; weights && i < shifts.length; i++) margin += Math.abs(weights[i] || 0) * shifts[i]
-  out.makeEmpty()
+  for (let i = 0; weights && i < weights.length && i < shifts.length; i++)
+    margin += Math.abs(weights[i]) * shifts[i]
+  whole.fill(0)
+  whole[3] = -1
   for (let i = 0; i < spheres.length && i < bones.length; i++) {
     const sphere = spheres[i]
     if (!sphere || !bones[i]) continue
     matrix.multiplyMatrices(bones[i].matrixWorld, boneInverses[i]).multiply(mesh.bindMatrix)
-    part.center.copy(sphere.center).applyMatrix4(matrix)
-    part.radius = (sphere.radius + margin) * largestStretch(matrix)
-    out.union(part)
+    const { x, y, z } = sphere.center
+    const e = matrix.elements
+    for (let k = 0; k < 3; k++) part[k] = e[k] * x + e[4 + k] * y + e[8 + k] * z + e[12 + k]
+    writeStretch(stretch, matrix)
+    part[3] = (sphere.radius + margin) * stretch[0]
+    addPartToWhole()
   }
-  out.center.applyMatrix4(mesh.bindMatrixInverse)
-  out.radius *= largestStretch(mesh.bindMatrixInverse)
+  const e = mesh.bindMatrixInverse.elements
+  for (let k = 0; k < 3; k++)
+    part[k] = e[k] * whole[0] + e[4 + k] * whole[1] + e[8 + k] * whole[2] + e[12 + k]
+  out.center.x = part[0]
+  out.center.y = part[1]
+  out.center.z = part[2]
+  writeStretch(stretch, mesh.bindMatrixInverse)
+  out.radius = whole[3] * stretch[0]
   return out
 }
 

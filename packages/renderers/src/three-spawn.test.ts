@@ -1,5 +1,12 @@
 import { getAllEntities, removeEntity } from 'bitecs'
-import { createFixedStep, playClip, removeTransform, setMorphWeights, setParent } from 'bitecs-transform'
+import {
+  createFixedStep,
+  playClip,
+  removeTransform,
+  setMorphWeights,
+  setParent,
+  setPosition,
+} from 'bitecs-transform'
 import {
   DirectionalLight,
   Float32BufferAttribute,
@@ -201,6 +208,23 @@ it('keeps a character that walks away inside its bounds, and under a ray', async
       for (const corner of corners) expectAtMost(mesh.boundingSphere.distanceToPoint(corner), 1e-6)
       expectAtMost(mesh.boundingSphere.radius, 60)
     }
+  }
+})
+
+it('bounds a mesh that many bones pull apart, and no wider than they reach', async () => {
+  const { world, gltf, add, step } = await createStage()
+  const { geometry } = gltf.scene.getObjectByName('limbs')
+  for (let i = 0; i < 8; i++) geometry.attributes.skinIndex.setX(i, i % 3)
+  const { object, nodes } = add()
+  const mesh = object.getObjectByName('limbs')
+  for (const spread of [0, 0.1, 30]) {
+    setPosition(world, nodes.get('legL'), [spread, 0, 0])
+    setPosition(world, nodes.get('legR'), [0, -spread, spread])
+    step()
+    mesh.computeBoundingSphere()
+    for (let i = 0; i < 8; i++)
+      expectAtMost(mesh.boundingSphere.distanceToPoint(mesh.getVertexPosition(i, new Vector3())), 1e-6)
+    expectAtMost(mesh.boundingSphere.radius, 1 + 1.5 * spread)
   }
 })
 

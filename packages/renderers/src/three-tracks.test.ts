@@ -1,4 +1,4 @@
-import { applyClip } from 'bitecs-transform'
+import { applyClip, freeClip, getRotation } from 'bitecs-transform'
 import {
   AnimationClip,
   AnimationMixer,
@@ -166,4 +166,13 @@ it('reads the keys once for all copies, and again when the clip is edited', asyn
   expect(reads).toBe(0)
   clip.tracks.push(vector('face.scale'))
   expect(spawn().clips.get('test').keys).not.toBe(keys)
+})
+
+it('spawns again after a clip was freed', async () => {
+  const { scene, animations } = await parseGlb(bytes)
+  const { world, spawn } = spawnWith(scene, animations)
+  freeClip(world, spawn().clips.get('Walk'))
+  const { clips, nodes } = spawn()
+  applyClip(world, clips.get('Walk'), 0.5)
+  expectClose(getRotation([], world, nodes.get('legL')), [0, 0, -0.28, 0.96], 1e-7)
 })
