@@ -1,6 +1,9 @@
 import { getAllEntities, removeEntity } from 'bitecs'
+import { createSnapshotDeserializer, createSnapshotSerializer } from 'bitecs/serialization'
 import {
   createFixedStep,
+  getSnapshotComponents,
+  getTransformComponents,
   playClip,
   removeTransform,
   setMorphWeights,
@@ -20,7 +23,6 @@ import {
 import { expect, it } from 'vitest'
 import { writeCharacter } from '#testing/character.js'
 import { expectAtMost, expectClose, turn, X, Y } from '#testing/numbers.js'
-import { reload } from '#testing/reload.js'
 import { createScene, describeSetups } from '#testing/scene.js'
 import { parseGlb, readSurface, withMixer } from '#testing/three-reference.js'
 import { createThreeSync, spawnThree } from './three.js'
@@ -102,7 +104,12 @@ describeSetups('spawnThree', (createScene) => {
     playClip(saved.world, before.root, before.clips.get('Walk'))
     saved.step(0.25)
     loaded.spawn()
-    const ids = reload(saved, loaded)
+    function listOf(world) {
+      const { MorphWeights, MorphPlayer } = getTransformComponents(world)
+      return [...getSnapshotComponents(world), MorphWeights, MorphPlayer]
+    }
+    const snapshot = createSnapshotSerializer(saved.world, listOf(saved.world), new ArrayBuffer(1 << 18))()
+    const ids = createSnapshotDeserializer(loaded.world, listOf(loaded.world))(snapshot)
     const count = getAllEntities(loaded.world).length
     const after = loaded.add({ entities: Array.from(before.entities.values(), (eid) => ids.get(eid)) })
     loaded.step(0.125)
