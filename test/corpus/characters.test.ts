@@ -22,7 +22,7 @@ describe.each(FILES)('%s', async (_file, bytes) => {
   const [gltf, reference] = [await parseGlb(bytes), await parseGlb(bytes)]
   const { animations } = reference
   const size = readSurface(reference.scene).vertices.reduce((most, x) => Math.max(most, Math.abs(x)), 0)
-  /** Each clip with the next, or with a slower copy of itself if it is the only one. */
+  // A lone clip gets a slower copy of itself to mix with.
   for (const model of animations.length === 1 ? [gltf, reference] : []) {
     const slower = model.animations[0].clone()
     for (const track of slower.tracks) track.scale(1.7)
@@ -50,7 +50,7 @@ describe.each(FILES)('%s', async (_file, bytes) => {
           (most, x, k) => Math.max(most, Math.abs(x - theirs.vertices[k])),
           0,
         )
-        expect.soft(error / size, label).toBeLessThan(1e-5)
+        expect(error / size, label).toBeLessThan(1e-5)
       }
     }
 
