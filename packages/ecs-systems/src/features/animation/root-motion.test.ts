@@ -135,6 +135,20 @@ describeSetups('root motion', (createScene, tolerance) => {
     }
   })
 
+  it('goes on in a loaded world that gets its clip late, and after a scale of 0', () => {
+    const { world, eid, hips, play, Parent } = createWalker()
+    play(WALK)
+    const loaded = createScene()
+    const ids = reloadAll(world, loaded.world)
+    loaded.update(1)
+    createClip(loaded.world, { channels: WALK })
+    for (const scale of [0, 1]) {
+      loaded.Scale.x[ids.get(Parent.eid[hips])] = scale
+      loaded.update(0.25)
+    }
+    expectClose(loaded.place(ids.get(eid)), [0, 0, 0.5], bound)
+  })
+
   it('ends with its node, and leaves the next owner of the id alone', () => {
     const { world, eid, hips, play, update, spawn, place } = createWalker()
     play(WALK)

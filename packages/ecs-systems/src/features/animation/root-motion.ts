@@ -28,8 +28,8 @@ import {
 import { enterRootSpace } from './root-node.js'
 import { mixRootLayer, readRecord, writeRecord } from './root-pose.js'
 import { measureTravel } from './root-travel.js'
-import { hasJustFrozen } from './voice-time.js'
-import type { AnimatorStep, VoiceListener } from './voices.js'
+import { hasJustFrozen, type SelectiveListener } from './voice-time.js'
+import type { AnimatorStep } from './voices.js'
 
 /** It replaces what the animator gives the node, so the jumps of the clip's own tracks are not the node's. */
 const ROOT_MOTION: Traits = {
@@ -64,6 +64,8 @@ export const rootMotionFeature = /* @__PURE__ */ defineFeature((scene) => {
   const [nodes, holders] = [new Int32Array(slots), new Int32Array(slots)]
   /** The animators whose results wait for the poses to be written, and those of them that are to be moved. */
   const [waiting, moving] = [createSlotSet(slots), createSlotSet(slots)]
+  /** The animators that have no root motion any more, and lose the component in the next update. */
+  const ended = createSlotSet(slots)
   /** By animator, the pose for its node, and in the record's last number the parts that count. */
   const results = new Float64Array(RECORD * slots)
 
@@ -73,6 +75,7 @@ export const rootMotionFeature = /* @__PURE__ */ defineFeature((scene) => {
     RootMotion.held[slot] = []
     nodes[slot] = 0
     exclude(waiting, slot)
+    exclude(ended, slot)
   }
 
   const tracked = defineComponent(scene, {
@@ -87,14 +90,14 @@ export const rootMotionFeature = /* @__PURE__ */ defineFeature((scene) => {
     reset: blank,
     leave: blank,
   })
-  return { RootMotion, members, tracked, nodes, holders, waiting, moving, results }
+  return { RootMotion, members, tracked, nodes, holders, waiting, moving, ended, results }
 })
 
 type State = ReturnType<typeof rootMotionFeature>
 
 function enlist(
   scene: Scene,
-  { members, tracked, nodes, holders }: State,
+  { members, tracked, nodes, holders, ended }: State,
   slot: number,
   node: EntityId,
 ): void {
@@ -102,6 +105,7 @@ function enlist(
     tracked.reset(slot)
     attachTracked(scene, entityAt(scene, slot), tracked)
   }
+  exclude(ended, slot)
   nodes[slot] = node
   holders[node & scene.columns.idMask] = slot
 }
@@ -133,6 +137,7 @@ function followStep(scene: Scene, state: State, Animator: AnimatorColumns, step:
   if (index >= 0) readRecord(pose, Animator.rest[slot], 10 * index)
   if (index < 0 || !enterRootSpace(scene, slot, node & scene.columns.idMask, pose)) {
     state.nodes[slot] = 0
+    if (index < 0 && has(state.members, slot)) include(state.ended, slot)
     return false
   }
   enlist(scene, state, slot, node)
@@ -178,7 +183,7 @@ function finishUpdate(scene: Scene, state: State): void {
       exclude(waiting, slot)
       writeNodePose(scene, state, slot)
       if (has(state.moving, slot)) moveEntity(scene, RootMotion, slot)
-    } else if (state.nodes[slot] === 0) detach(scene, entityAt(scene, slot), RootMotion)
+    } else if (has(state.ended, slot)) detach(scene, entityAt(scene, slot), RootMotion)
     else clearMotion(RootMotion, slot)
   }
 }
@@ -194,7 +199,7 @@ function startRootMotion(scene: Scene, state: State, slot: number, node: EntityI
   reached[7] = 1
 }
 
-export function createRootMotionListener(scene: Scene, Animator: AnimatorColumns): VoiceListener {
+export function createRootMotionListener(scene: Scene, Animator: AnimatorColumns): SelectiveListener {
   const state = rootMotionFeature(scene)
   const { RootMotion, members, nodes } = state
 
@@ -205,6 +210,7 @@ export function createRootMotionListener(scene: Scene, Animator: AnimatorColumns
   }
 
   return {
+    hears: (slot) => has(members, slot),
     step(step) {
       if (!followStep(scene, state, Animator, step)) return
       noteMotion(scene, RootMotion, step.slot)
@@ -222,7 +228,9 @@ export function createRootMotionListener(scene: Scene, Animator: AnimatorColumns
       if (layer >= 0 || !has(members, slot)) return
       if (!holds) reportJump(slot)
       // The last motion can still be read until the next update, which removes the component.
-      if (!has(state.waiting, slot)) nodes[slot] = 0
+      nodes[slot] = 0
+      exclude(state.waiting, slot)
+      include(state.ended, slot)
       RootMotion.reached[slot] = []
     },
   }

@@ -1,5 +1,8 @@
 import type { Keys } from './keys.js'
-import type { Voice, VoiceLayer } from './voices.js'
+import type { Voice, VoiceLayer, VoiceListener } from './voices.js'
+
+/** `hears` is false for an animator whose steps the listener does not need. */
+export type SelectiveListener = VoiceListener & { hears(slot: number): boolean }
 
 /** Writes the time that a voice shows at the end of its step to `out[0]`. */
 export function loadShownTime(out: Float64Array, { endTime, loop }: Voice, { duration }: Keys): Float64Array {
