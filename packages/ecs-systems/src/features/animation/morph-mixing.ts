@@ -13,8 +13,8 @@ import {
   morphPlayerFeature,
 } from './morph-player.js'
 import { morphFeature, reserveWeights, weightsAt } from './morph-weights.js'
-import { hasJustFrozen, loadShownTime, type SelectiveListener } from './voice-time.js'
-import type { AnimatorStep, VoiceLayer } from './voices.js'
+import { hasJustFrozen, loadShownTime } from './voice-time.js'
+import type { AnimatorStep, VoiceLayer, VoiceListener } from './voices.js'
 
 /** Ends the chain of a fade that is cut short again and again. */
 const LEAST_HELD_SHARE = 1e-7
@@ -149,7 +149,7 @@ function retireFadedEntries(MorphPlayer: MorphPlayerColumns, slot: number, layer
       MorphPlayer.shares[slot][entry] = IDLE
 }
 
-export function createMorphListener(scene: Scene): SelectiveListener {
+export function createMorphListener(scene: Scene): VoiceListener {
   const players = morphPlayerFeature(scene)
   const { MorphPlayer, members } = players
   /** These lose the component in the next update, since an animator may stop in the middle of its entity's removal. */
@@ -163,7 +163,6 @@ export function createMorphListener(scene: Scene): SelectiveListener {
     noteIfEmpty(step.slot)
   }
   return {
-    hears: (slot) => has(members, slot),
     step: mix,
     posed: mix,
     started(slot, { layer, clips }) {

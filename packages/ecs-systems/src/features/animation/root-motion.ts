@@ -28,8 +28,8 @@ import {
 import { enterRootSpace } from './root-node.js'
 import { mixRootLayer, readRecord, writeRecord } from './root-pose.js'
 import { measureTravel } from './root-travel.js'
-import { hasJustFrozen, type SelectiveListener } from './voice-time.js'
-import type { AnimatorStep } from './voices.js'
+import { hasJustFrozen } from './voice-time.js'
+import type { AnimatorStep, VoiceListener } from './voices.js'
 
 /** It replaces what the animator gives the node, so the jumps of the clip's own tracks are not the node's. */
 const ROOT_MOTION: Traits = {
@@ -199,7 +199,7 @@ function startRootMotion(scene: Scene, state: State, slot: number, node: EntityI
   reached[7] = 1
 }
 
-export function createRootMotionListener(scene: Scene, Animator: AnimatorColumns): SelectiveListener {
+export function createRootMotionListener(scene: Scene, Animator: AnimatorColumns): VoiceListener {
   const state = rootMotionFeature(scene)
   const { RootMotion, members, nodes } = state
 
@@ -210,7 +210,6 @@ export function createRootMotionListener(scene: Scene, Animator: AnimatorColumns
   }
 
   return {
-    hears: (slot) => has(members, slot),
     step(step) {
       if (!followStep(scene, state, Animator, step)) return
       noteMotion(scene, RootMotion, step.slot)

@@ -1,8 +1,5 @@
 import type { Keys } from './keys.js'
-import type { Voice, VoiceLayer, VoiceListener } from './voices.js'
-
-/** `hears` is false for an animator whose steps the listener does not need. */
-export type SelectiveListener = VoiceListener & { hears(slot: number): boolean }
+import type { Voice, VoiceLayer } from './voices.js'
 
 /** Writes the time that a voice shows at the end of its step to `out[0]`. */
 export function loadShownTime(out: Float64Array, { endTime, loop }: Voice, { duration }: Keys): Float64Array {
