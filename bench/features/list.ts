@@ -1,6 +1,7 @@
 /** To add scenes, write a file in `scenes/` and list it here. */
 import type { FeatureScenes } from './scene'
 import { CHAINS } from './scenes/chains'
+import { CHARACTERS } from './scenes/characters'
 import { FIXED_STEP } from './scenes/fixed-step'
 import { LIMITS } from './scenes/limits'
 import { LOOK_ATS } from './scenes/look-ats'
@@ -13,5 +14,6 @@ export const FEATURE_SCENES: FeatureScenes = {
   ...LOOK_ATS,
   ...LIMITS,
   ...SKELETONS,
+  ...CHARACTERS,
   ...FIXED_STEP,
 }

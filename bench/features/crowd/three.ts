@@ -43,7 +43,7 @@ class HermiteInterpolant extends Interpolant {
   }
 }
 
-function buildClip(seed: number, options: CrowdOptions): AnimationClip {
+export function buildClip(seed: number, options: CrowdOptions): AnimationClip {
   const mode = options.interpolation === 'STEP' ? InterpolateDiscrete : InterpolateLinear
   const tracks = createTracks(seed, options).map(({ node, path, times, values, tangents }) => {
     const track =

@@ -1,0 +1,101 @@
+/** Skinned characters that blend two clips, up to palettes that are ready for upload. Both sides get one model. */
+import { createWorld } from 'bitecs'
+import { installTransforms, playBlend, updateTransforms } from 'bitecs-transform'
+import { createCrowd } from 'bitecs-transform/three'
+import {
+  AnimationMixer,
+  Bone,
+  BufferGeometry,
+  Group,
+  Matrix4,
+  Skeleton,
+  SkinnedMesh,
+  Uint16BufferAttribute,
+} from 'three'
+import { BONE_COUNT, BONES } from '../crowd/rig'
+import { buildClip } from '../crowd/three'
+import type { Entrant, FeatureScenes } from '../scene'
+
+const COUNT = 5000
+const INDICES = Array.from({ length: COUNT }, (_, i) => i)
+const INVERSE_BINDS = BONES.map((bone) => new Matrix4().fromArray(bone.inverseBind))
+
+/** Each character has a time, a blend and a place of its own. */
+const timeOf = (i: number): number => i / COUNT
+const weightsOf = (i: number): number[] => [0.1 + 0.1 * (i % 9), 0.9 - 0.1 * (i % 9)]
+const placeOf = (i: number): number[] => [(i % 71) / 7, 0, (i % 73) / 7]
+
+function buildRig(): { root: Group; skeleton: Skeleton } {
+  const root = new Group()
+  const bones = BONES.map((_, bone) => Object.assign(new Bone(), { name: `bone${bone}` }))
+  for (const [bone, { parent }] of BONES.entries()) (bones[parent] ?? root).add(bones[bone])
+  return { root, skeleton: new Skeleton(bones, INVERSE_BINDS) }
+}
+
+/** One matrix of each character, and of each bone in turn. */
+function pickBones(paletteOf: (i: number) => ArrayLike<number>): number[] {
+  return INDICES.flatMap((i) =>
+    Array.from(paletteOf(i)).slice(16 * (i % BONE_COUNT), 16 * (i % BONE_COUNT) + 16),
+  )
+}
+
+function ours(): Entrant {
+  const { root: scene, skeleton } = buildRig()
+  const mesh = new SkinnedMesh(
+    new BufferGeometry().setAttribute('skinIndex', new Uint16BufferAttribute([], 4)),
+  )
+  mesh.bind(skeleton, new Matrix4())
+  scene.add(mesh)
+  const world = createWorld()
+  installTransforms(world, { capacity: COUNT * (BONE_COUNT + 2), backend: 'simd' })
+  const crowd = createCrowd(
+    world,
+    { scene, animations: [buildClip(11, {}), buildClip(12, {})] },
+    { capacity: COUNT },
+  )
+  for (const i of INDICES) {
+    const { root, clips } = crowd.add({ position: placeOf(i) })
+    playBlend(world, root, [...clips.values()], { weights: weightsOf(i), time: timeOf(i) })
+  }
+  // A character's row holds its bones, and then its mesh's matrix.
+  const row = 16 * (BONE_COUNT + 1)
+  return {
+    frame(dt) {
+      updateTransforms(world, dt)
+      crowd.update()
+    },
+    results: () => pickBones((i) => crowd.texture.image.data?.subarray(row * i, row * (i + 1)) ?? []),
+  }
+}
+
+function theirs(): Entrant {
+  const clips = [buildClip(11, {}), buildClip(12, {})]
+  const scene = Object.assign(new Group(), { matrixAutoUpdate: false })
+  const characters = INDICES.map((i) => {
+    const { root, skeleton } = buildRig()
+    root.position.fromArray(placeOf(i))
+    scene.add(root)
+    const mixer = new AnimationMixer(root)
+    for (const [n, clip] of clips.entries())
+      Object.assign(mixer.clipAction(clip).play(), { time: timeOf(i), weight: weightsOf(i)[n] })
+    return { mixer, skeleton }
+  })
+  return {
+    frame(dt) {
+      for (const { mixer } of characters) mixer.update(dt)
+      scene.updateMatrixWorld()
+      for (const { skeleton } of characters) skeleton.update()
+    },
+    results: () => pickBones((i) => characters[i].skeleton.boneMatrices ?? []),
+  }
+}
+
+export const CHARACTERS: FeatureScenes = {
+  crowd: {
+    title: 'A crowd of 5,000 characters of 25 bones that blend two clips, with palettes',
+    ours,
+    rival: 'three.js',
+    theirs,
+    minSpeedUp: 30,
+  },
+}
