@@ -126,6 +126,9 @@ importers:
       pixi.js:
         specifier: ^8.23.0
         version: 8.23.0
+      three:
+        specifier: ^0.187.0
+        version: 0.187.0
       tweakpane:
         specifier: ^4.0.5
         version: 4.0.5
@@ -133,6 +136,9 @@ importers:
       '@tweakpane/core':
         specifier: ^2.0.5
         version: 2.0.5
+      '@types/three':
+        specifier: ^0.187.0
+        version: 0.187.0
 
   packages/core: {}
 

@@ -10,6 +10,9 @@ const scenes = readdirSync(path('.')).filter(
   (name) => name !== 'dist' && existsSync(path(`${name}/index.html`)),
 )
 
+/** Names on the command line limit it to those scenes. */
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : scenes
+
 const VIEW_ALONE = '.view { position: fixed; inset: 0; z-index: 1 } .hint { display: none }'
 
 const site = await serveExamples()
@@ -27,8 +30,8 @@ async function take(scene: string, file: string, width: number, height: number, 
 }
 
 try {
-  for (const scene of scenes) await take(scene, `pictures/${scene}.jpg`, 560, 480, VIEW_ALONE)
-  await take('arm', '../docs/pictures/arm.jpg', 1440, 900)
+  for (const scene of chosen) await take(scene, `pictures/${scene}.jpg`, 560, 480, VIEW_ALONE)
+  if (chosen.includes('arm')) await take('arm', '../docs/pictures/arm.jpg', 1440, 900)
 } finally {
   await browser.close()
   await site.close()

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { NO_WEBGL, PHONE, useExamples } from './harness'
 import { nextFrame } from './picture'
 
-const SCENES = ['line', 'arm', 'order', 'interpolation', 'twist', 'swarm', 'tank', 'skeleton']
+const SCENES = ['line', 'arm', 'order', 'interpolation', 'twist', 'swarm', 'tank', 'skeleton', 'crowd']
 
 const open = useExamples()
 

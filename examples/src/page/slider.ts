@@ -1,11 +1,12 @@
 import type { FolderApi } from 'tweakpane'
-import { type Color, palette, toCss } from '../stage'
+import { type Color, palette, toCss } from '../stage/palette'
 
 const UNITS = {
   degrees: { scale: 180 / Math.PI, digits: 1, keyStep: 1, symbol: '°' },
   metres: { scale: 1, digits: 3, keyStep: 0.005, symbol: 'm' },
   seconds: { scale: 1, digits: 2, keyStep: 0.05, symbol: 's' },
   percent: { scale: 100, digits: 0, keyStep: 1, symbol: '%' },
+  ones: { scale: 1, digits: 0, keyStep: 10, symbol: '' },
   thousands: { scale: 0.001, digits: 0, keyStep: 1, symbol: 'k' },
 }
 
@@ -62,7 +63,7 @@ export function addSlider(folder: FolderApi, options: SliderOptions): Slider {
   row.style.setProperty('--unit', `"${symbol}"`)
   row.setAttribute('role', 'group')
   row.setAttribute('aria-label', label)
-  row.querySelector('input')?.setAttribute('aria-label', `${label} in ${unit}`)
+  row.querySelector('input')?.setAttribute('aria-label', `${label} in ${symbol ? unit : 'all'}`)
 
   return {
     get value() {

@@ -59,12 +59,16 @@ export function orbitDirection(out: vec3, camera: Camera, azimuth: number, eleva
   return camera.up[2] === 1 ? vec3.set(out, x, sideways, height) : vec3.set(out, x, height, -sideways)
 }
 
+/** In radians. */
+export function verticalField({ width, height }: Camera): number {
+  return 2 * Math.atan(Math.tan(FIELD_OF_VIEW / 2) / Math.min(width / height, 1))
+}
+
 export function updateCamera(camera: Camera): Camera {
   const { eye, target, distance, viewProjection } = camera
   const aspect = camera.width / camera.height
-  const verticalField = 2 * Math.atan(Math.tan(FIELD_OF_VIEW / 2) / Math.min(aspect, 1))
   vec3.scaleAndAdd(eye, target, orbitDirection(scratch, camera, camera.azimuth, camera.elevation), distance)
-  mat4.perspective(viewProjection, verticalField, aspect, distance / 20, distance * 50)
+  mat4.perspective(viewProjection, verticalField(camera), aspect, distance / 20, distance * 50)
   mat4.multiply(viewProjection, viewProjection, mat4.lookAt(view, eye, target, camera.up))
   return camera
 }
