@@ -1,3 +1,5 @@
+import { execFileSync } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
 import { addEntity, hasComponent, removeComponent, removeEntity } from 'bitecs'
 import { createSnapshotDeserializer, createSnapshotSerializer } from 'bitecs/serialization'
 import * as api from 'bitecs-transform'
@@ -344,6 +346,13 @@ describeSetups('layers and blends', (createScene, tolerance) => {
       }
     }
   })
+})
+
+it('makes no garbage in layers and blends whose weights are set in every frame', () => {
+  const probe = fileURLToPath(new URL('probes/layers-garbage.js', import.meta.url))
+  const flags = ['--expose-gc', '--no-concurrent-recompilation', '--min-semi-space-size=64']
+  const { simd, js } = JSON.parse(String(execFileSync(process.execPath, [...flags, probe])))
+  expect(Math.max(simd, js)).toBeLessThan(1)
 })
 
 describe('blend weights', () => {

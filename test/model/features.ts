@@ -21,6 +21,7 @@ import { fixedStep } from './fixed-step.js'
 import { hierarchy } from './hierarchy.js'
 import { ikTargets } from './ik-targets.js'
 import { joints } from './joints.js'
+import { layers } from './layers.js'
 import { limits } from './limits.js'
 import { lookAts } from './look-ats.js'
 import { observers } from './observers.js'
@@ -40,6 +41,7 @@ export const FEATURES = [
   joints,
   clips,
   performers,
+  layers,
   lookAts,
   limits,
   poses,

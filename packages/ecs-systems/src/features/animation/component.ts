@@ -9,10 +9,12 @@ import { createAnimationLayersColumns, createAnimatorColumns, createClipSettings
 import { readDraft, writeLayers } from './draft.js'
 import { installAnimationExtras } from './extras.js'
 import { dropMixer, isLayered } from './mixer.js'
+import { morphPlayerFeature } from './morph-player.js'
 import { trackOwnership } from './ownership.js'
 import { dropPlayback } from './playback.js'
 import { outlineRecords } from './records.js'
 import { forgetTargets } from './rig.js'
+import { rootMotionFeature } from './root-motion.js'
 import { type Animators, runAnimations } from './system.js'
 import { listenersOf } from './voices.js'
 
@@ -51,6 +53,7 @@ const stateOf = /* @__PURE__ */ defineFeature((scene) => {
     claim,
     claimMasks: masks.claim,
     listeners: listenersOf(scene),
+    extras: { listeners: 0, members: [] },
     ending: [],
     resting: 0,
   }
@@ -141,6 +144,10 @@ export function animatorFeature(scene: Scene): AnimatorState {
   const known = stateOf.ifUsed(scene)
   if (known) return known
   const state = stateOf(scene)
+  const { extras, listeners } = state.animators
+  const others = listeners.length
   installAnimationExtras(scene)
+  extras.listeners = listeners.length - others
+  extras.members = [morphPlayerFeature(scene).members, rootMotionFeature(scene).members]
   return state
 }

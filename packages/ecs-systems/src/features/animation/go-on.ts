@@ -59,7 +59,7 @@ export function goOn(
       const { keys, indices } = play.clips[i]
       if (keys !== clips[i].keys || !hasNodes(clips[i], Animator.nodes[slot], indices)) return false
     }
-    if (options.speed !== undefined) records[play.at + R.PLAY_SPEED] = options.speed
+    if ('speed' in options && options.speed !== undefined) records[play.at + R.PLAY_SPEED] = options.speed
     if (options.loop !== undefined) records[play.at + R.PLAY_LOOP] = options.loop ? 1 : 0
   } else if (
     Animator.clip[slot] !== clips[0].keys.id ||
@@ -67,7 +67,7 @@ export function goOn(
     !hasNodes(clips[0], Animator.nodes[slot], null)
   )
     return false
-  if (layer === 0 && options.speed !== undefined) Animator.speed[slot] = options.speed
+  if (layer === 0 && 'speed' in options && options.speed !== undefined) Animator.speed[slot] = options.speed
   if (layer === 0 && options.loop !== undefined) Animator.loop[slot] = options.loop ? 1 : 0
   return true
 }

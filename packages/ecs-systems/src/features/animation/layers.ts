@@ -80,10 +80,11 @@ const newWeight = new Float64Array(1)
 export function setLayerWeight(world: World, eid: EntityId, layer: number, weight: number): void {
   checkNotNegative('weight', weight)
   newWeight[0] = weight
-  storeLayerWeight(sceneOf(world), eid, layer)
+  storeLayerWeight(world, eid, layer)
 }
 
-function storeLayerWeight(scene: Scene, eid: EntityId, layer: number): void {
+function storeLayerWeight(world: World, eid: EntityId, layer: number): void {
+  const scene = sceneOf(world)
   const slot = sceneSlot(scene, eid)
   const { animators } = animatorFeature(scene)
   const at = checkLayer(scene, animators, slot, layer)

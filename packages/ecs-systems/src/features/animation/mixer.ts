@@ -11,6 +11,7 @@ import type { Player, Table } from './program.js'
 import * as R from './records.js'
 import { createLanes, forgetTargets, freeRig, type Lanes } from './rig.js'
 import { addParts, addPlayer, addPose, addTurns, type Turns } from './rig-tables.js'
+import { giveLayers, nameLayers, type Shared, takeLayers } from './shared-layers.js'
 
 /** In each of these, `at` is where its record starts. */
 export interface MixerClip {
@@ -48,14 +49,15 @@ export interface MixerLayer {
 
 export interface Mixer {
   readonly rig: Lanes
-  /** The lists that it was made from. */
+  /** The lists that it was made from. Whatever replaces one of a component's others replaces these too. */
   readonly records: number[]
-  readonly tables: number[]
-  readonly rest: number[]
+  readonly nodes: number[]
   readonly paths: number[]
   readonly restTable: Table
   /** Those that have plays. */
   readonly layers: readonly MixerLayer[]
+  readonly shared: Shared<unknown>
+  readonly hasRootMotion: boolean
   /** Room for `releaseUnusedParts`. */
   readonly used: number[]
 }
@@ -82,6 +84,7 @@ export function dropMixer(scene: Scene, { mixers, waiting }: Mixers, slot: numbe
   waiting.delete(slot)
   if (!mixer) return
   freeRig(scene, mixer.rig)
+  giveLayers(scene, mixer.shared)
   mixers[slot] = undefined
 }
 
@@ -94,7 +97,7 @@ function markPaths(out: number[], { order, paths }: Keys, indices: readonly numb
   return out
 }
 
-type Lists = Omit<Mixer, 'layers' | 'used' | 'restTable'>
+type Lists = Pick<Mixer, 'rig' | 'records' | 'paths'> & { readonly tables: number[] }
 
 function createLayer(
   scene: Scene,
@@ -125,7 +128,7 @@ function createLayer(
       at,
       clips,
       longest: durations.indexOf(Math.max(...durations)),
-      turns: turns < 0 ? null : addTurns(scene, rig, tables, turns, 4),
+      turns: turns < 0 || at === outlines[0].at ? null : addTurns(scene, rig, tables, turns, 4),
       frozen: frozen < 0 ? null : addPose(scene, rig, tables, frozen),
     }
   })
@@ -162,19 +165,30 @@ function createMixer(scene: Scene, animators: Mixers, slot: number): Mixer | und
   const [nodes, paths, rest] = [Animator.nodes[slot], Animator.paths[slot], Animator.rest[slot]]
   const order = [...nodes.keys()].filter((node) => nodes[node] && paths[node])
   const rig = createLanes(scene, order, nodes, paths)
-  const lists = { rig, records, tables: AnimationLayers.tables[slot], rest, paths }
-  const layers = outlines.flatMap((layer, index) =>
-    layer.plays.length > 0 ? [createLayer(scene, lists, layer, index, keysAt)] : [],
+  const tables = AnimationLayers.tables[slot]
+  const name = nameLayers(
+    outlines,
+    records,
+    tables,
+    paths.map((bits, node) => (nodes[node] ? bits : 0)),
   )
+  const shared = takeLayers(scene, name, (taken) => {
+    const lists = { rig: { ...rig, tables: taken }, records, tables, paths }
+    return outlines.flatMap((layer, index) =>
+      layer.plays.length > 0 ? [createLayer(scene, lists, layer, index, keysAt)] : [],
+    )
+  })
+  const { layers } = shared
   const restTable = addPose(scene, rig, rest)
   const players = layers.flatMap(({ plays }) =>
     plays.flatMap(({ clips }) => clips.map(({ player }) => player)),
   )
-  rig.kernels = chooseKernels(scene, players, rig.tables, BUFFERS * rig.blocks)
+  rig.kernels = chooseKernels(scene, players, [...rig.tables, ...shared.tables], BUFFERS * rig.blocks)
   // A list with wide gaps would turn into a hash table.
   while (mixers.length <= slot) mixers.push(undefined)
+  const hasRootMotion = [...keysAt.keys()].some((at) => records[at + R.CLIP_ROOT] >= 0)
   const used = new Array(paths.length).fill(0)
-  mixers[slot] = { rig, records, tables: lists.tables, rest, paths, restTable, layers, used }
+  mixers[slot] = { rig, records, nodes, layers, hasRootMotion, restTable, paths, shared, used }
   return mixers[slot]
 }
 
@@ -183,15 +197,7 @@ export function mixerOf(scene: Scene, animators: Mixers, slot: number): Mixer | 
   const { Animator, AnimationLayers, mixers } = animators
   const mixer = slot < mixers.length ? mixers[slot] : undefined
   const records = AnimationLayers.records[slot]
-  if (
-    mixer &&
-    mixer.records === records &&
-    mixer.tables === AnimationLayers.tables[slot] &&
-    mixer.rig.nodes === Animator.nodes[slot] &&
-    mixer.paths === Animator.paths[slot] &&
-    mixer.rest === Animator.rest[slot]
-  )
-    return mixer
+  if (mixer && mixer.records === records && mixer.nodes === Animator.nodes[slot]) return mixer
   animators.claim(slot)
   animators.claimMasks(slot)
   const awaited = animators.waiting.get(slot)

@@ -54,10 +54,18 @@ export function readSettings(options: AnimatorOptions): PlaySettings {
   }
 }
 
-export function checkTiming({ speed, time, fade }: AnimatorOptions): void {
-  if (speed !== undefined) checkFinite('speed', speed)
-  if (time !== undefined) checkFinite('time', time)
-  if (fade !== undefined) checkNotNegative('fade', fade)
+/** V8 boxes a fraction that it reads where other objects had none, so each is looked for first. */
+export function checkTiming(options: AnimatorOptions): void {
+  if ('speed' in options && !Number.isFinite(options.speed) && options.speed !== undefined)
+    checkFinite('speed', options.speed)
+  if ('time' in options && !Number.isFinite(options.time) && options.time !== undefined)
+    checkFinite('time', options.time)
+  if (
+    'fade' in options &&
+    !(Number.isFinite(options.fade) && (options.fade as number) >= 0) &&
+    options.fade !== undefined
+  )
+    checkNotNegative('fade', options.fade)
 }
 
 export function checkRootMotion(scene: Scene, eid: EntityId, clips: readonly Clip[], root?: EntityId): void {

@@ -74,7 +74,7 @@ export function addTable(scene: Scene, rig: Lanes, kind: 'numbers' | 'integers',
   return table
 }
 
-export function freeRig(scene: Scene, { tables }: Lanes): void {
+export function freeRig(scene: Scene, { tables }: Pick<Lanes, 'tables'>): void {
   for (const table of tables) giveTable(heapOf(scene.storage), table)
 }
 

@@ -22,6 +22,7 @@ import {
 import { describeMixer } from './mixer-voices.js'
 import { describePlayback } from './plain-voices.js'
 import { isPlainRunning, playbackOf } from './playback.js'
+import { readAhead } from './read-ahead.js'
 import { PLAY_STATUS, PLAY_TIME, RELEASED } from './records.js'
 import { playRig, prepareTargets } from './rig.js'
 import { saveTurns } from './rig-tables.js'
@@ -31,6 +32,8 @@ export interface Animators extends Mixers {
   readonly ClipSettings: ClipSettingsColumns
   readonly members: SlotSet
   readonly listeners: readonly VoiceListener[]
+  /** How many of those the extras installed, and the sets of the animators that they keep state for. */
+  readonly extras: { listeners: number; members: SlotSet[] }
   /** The slots with a play that may end once the listeners have seen this update. */
   readonly ending: number[]
   /** The slot whose `Animator` is being removed with its nodes back at rest, or 0. */
@@ -77,6 +80,16 @@ function describe(scene: Scene, animators: Animators, slot: number): boolean {
   const playback = playbackOf(scene, animators, slot)
   if (playback) describePlayback(described, playback, animators.Animator, animators.ClipSettings)
   return playback !== undefined
+}
+
+/** Whether a step is worth describing. The extras' own listeners follow only morph weights and root motion. */
+function isFollowed(scene: Scene, animators: Animators, slot: number, layered: boolean): boolean {
+  const { ClipSettings, extras } = animators
+  if (animators.listeners.length > extras.listeners) return true
+  for (let i = 0; i < extras.members.length; i++) if (has(extras.members[i], slot)) return true
+  if (!layered) return (ClipSettings.rootNode[slot] | ClipSettings.fromRootNode[slot]) !== 0
+  const mixer = mixerOf(scene, animators, slot)
+  return mixer ? mixer.hasRootMotion : false
 }
 
 /** Returns whether it fades. */
@@ -181,11 +194,14 @@ export function runAnimations(scene: Scene, animators: Animators, dt: number): v
   const { statics } = scene.columns
   const hasStatics = nextMember(statics, 0) !== 0
   let fades = 0
+  let lastRead = 0
   step[0] = dt
   described.dt = dt
   for (let slot = nextMember(members, 0); slot; slot = nextMember(members, slot)) {
-    const isHeard = listeners.length > 0 && !has(statics, slot) && describe(scene, animators, slot)
+    if (slot > lastRead && has(animators.layered, slot)) lastRead = readAhead(animators, slot)
     const layered = isLayered(animators, slot)
+    const isHeard =
+      !has(statics, slot) && isFollowed(scene, animators, slot, layered) && describe(scene, animators, slot)
     const outcome = layered ? runMixer(scene, animators, slot, hasStatics) : 0
     if (layered ? outcome !== 0 : runPlayback(scene, animators, slot, hasStatics)) {
       outcomes[fades] = outcome

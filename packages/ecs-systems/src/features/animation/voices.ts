@@ -129,7 +129,10 @@ export interface VoiceListener {
 
 export const listenersOf = /* @__PURE__ */ defineFeature((): VoiceListener[] => [])
 
-/** Listeners are called in the order in which they were added. Until there is one, a world describes no steps. */
+/**
+ * Listeners are called in the order in which they were added. While the extras' are the only ones, steps are
+ * described only for animators with morph weights or root motion.
+ */
 export function addVoiceListener(scene: Scene, listener: VoiceListener): void {
   listenersOf(scene).push(listener)
 }
