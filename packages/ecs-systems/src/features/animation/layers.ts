@@ -70,6 +70,7 @@ export function removeLayer(world: World, eid: EntityId, layer: number): void {
 }
 
 const newWeight = new Float64Array(1)
+const layerArguments: unknown[] = [null, 0, 0]
 
 /**
  * Sets how far a layer acts from the next update on: not at all at 0, and fully at 1. More counts as 1, except
@@ -80,10 +81,15 @@ const newWeight = new Float64Array(1)
 export function setLayerWeight(world: World, eid: EntityId, layer: number, weight: number): void {
   checkNotNegative('weight', weight)
   newWeight[0] = weight
-  storeLayerWeight(world, eid, layer)
+  layerArguments[0] = world
+  layerArguments[1] = eid
+  layerArguments[2] = layer
+  // V8 would inline a plain call. This function would then be too large for its callers, and they would box the weight.
+  Reflect.apply(storeLayerWeight, undefined, layerArguments)
 }
 
 function storeLayerWeight(world: World, eid: EntityId, layer: number): void {
+  layerArguments[0] = null
   const scene = sceneOf(world)
   const slot = sceneSlot(scene, eid)
   const { animators } = animatorFeature(scene)
