@@ -52,7 +52,7 @@ export function layers(run) {
           ]
         : [],
     )
-    return api.createClip(run.world, { nodes, channels })
+    return api.createClip(run.world, { nodes, channels, duration })
   }
 
   function createPuppet() {
