@@ -1,6 +1,6 @@
 import { entity } from '../../bitecs/serialized.js'
 import type { SceneColumns } from '../../scene/state/columns.js'
-import { byte, type ColumnsOf, columnOf, double, integer } from '../../storage/columns.js'
+import { byte, type ColumnsOf, columnOf, double, integer, real } from '../../storage/columns.js'
 import { slotSet } from '../../storage/slot-set.js'
 
 /** The kind of column in which plans list a constraint's members. Each of a world's two plans has a half. */
@@ -53,6 +53,24 @@ export const LOOK_AT_COLUMNS = {
     localUpY: double,
     localUpZ: double,
   },
+  LookAtWeight: {
+    /** From 0, the pose below, to 1. */
+    weight: double,
+    /** Kept by each update: the rotation below, the one that it left, and the turn from below to the target. */
+    belowX: real,
+    belowY: real,
+    belowZ: real,
+    belowW: real,
+    shownX: real,
+    shownY: real,
+    shownZ: real,
+    shownW: real,
+    turnX: real,
+    turnY: real,
+    turnZ: real,
+    turnW: real,
+  },
+  weighted: slotSet,
   lookers: slotSet,
   lookQueue: queue,
   /** `LookAt.target` as last checked: an entity with a transform, or 0. */
@@ -65,6 +83,7 @@ export const LOOK_AT_COLUMNS = {
 }
 
 export type LookAtColumns = ColumnsOf<typeof LOOK_AT_COLUMNS.LookAt>
+export type LookAtWeightColumns = ColumnsOf<typeof LOOK_AT_COLUMNS.LookAtWeight>
 export type SwingTwistColumns = ColumnsOf<typeof SWING_TWIST_COLUMNS.SwingTwistLimit>
 export type FrameKernelColumns = SceneColumns & ColumnsOf<typeof FRAME_COLUMNS>
 export type SwingTwistKernelColumns = SceneColumns & ColumnsOf<typeof SWING_TWIST_COLUMNS>

@@ -1,6 +1,6 @@
 import { approach } from '#core/math/arc.js'
 import { invert, transformPoint } from '#core/math/matrix.js'
-import { difference, multiply, normalizeQuat } from '#core/math/quaternion.js'
+import { conjugate, difference, multiply, normalizeQuat } from '#core/math/quaternion.js'
 import { copy, normalize, subtract } from '#core/math/vector.js'
 import { loadPose } from '../../scene/poses/local-pose.js'
 import { createPose } from '../../scene/state/pose.js'
@@ -13,10 +13,11 @@ import type { LookAtKernelColumns } from './columns.js'
 import { loadParentFrame, loadPlace } from './frames.js'
 import { steer } from './steering.js'
 import { loadLimits } from './swing-twist.kernels.scalar.js'
+import { chooseSide, clearQuat, noteShown, recallBelow, shortenTurn, type Underlay } from './weights.js'
 
-/** The columns of `LookAt` again, as vectors and a quaternion. */
+/** The columns of `LookAt` and `LookAtWeight` again, as vectors and quaternions. */
 export type LookAtViews = LookAtKernelColumns &
-  Readonly<Record<'up' | 'forward' | 'localUp', VectorColumns>> & { readonly last: QuaternionColumns }
+  Readonly<Record<'up' | 'forward' | 'localUp', VectorColumns>> & Readonly<Record<'last' | 'lastTurn', QuaternionColumns>> & Underlay
 
 const aim = /* @__PURE__ */ createAim()
 const pose = /* @__PURE__ */ createPose()
@@ -24,8 +25,11 @@ const matrix = new Float64Array(16)
 const toParent = new Float64Array(16)
 const offset = new Float64Array(3)
 const rotation = new Float64Array(4)
+const step = new Float64Array(1)
 const reach = new Float64Array(1)
 const limits = new Float64Array(6)
+const below = new Float64Array(4)
+const weight = new Float64Array(1)
 const rest = new Float64Array(4)
 
 export function findRetargeted({ LookAt, checkedTarget, lookers, reported }: LookAtViews): void {
@@ -47,11 +51,6 @@ export function noteStartRotations({
       storeQuat(last, slot, loadQuat(rotation, Rotation, slot))
     else if (LookAt.target[slot] === 0 || has(statics, slot)) include(reported, slot)
   }
-}
-
-/** Has the next update go on from the rotation that the entity has when it starts. */
-export function forgetRotation(last: QuaternionColumns, slot: number): void {
-  last.x[slot] = last.y[slot] = last.z[slot] = last.w[slot] = 0
 }
 
 /** Moves the target along `up` until it is level with the entity. */
@@ -84,17 +83,35 @@ export function giveGoal(scene: Scene, columns: LookAtViews, slot: number): void
   storeQuat(columns.givenGoal, slot, pose.rotation)
 }
 
-/** Turns from the last rotation towards the target or, with none to face, towards what a clip has written. */
-export function faceTarget(scene: Scene, columns: LookAtViews, slot: number, dt: number): void {
+/** Takes the rotation in `pose` back towards the pose below. Returns whether that is a goal, as it is with no weight. */
+function weighGoal(columns: LookAtViews, slot: number, isAimed: boolean): boolean {
+  const goal = pose.rotation
+  recallBelow(below, columns, slot, columns.Rotation, slot)
+  weight[0] = columns.LookAtWeight.weight[slot]
+  if (!(weight[0] > 0) && !has(columns.statics, slot)) {
+    copy(goal, below, 4)
+    if (has(columns.limited, slot)) normalizeQuat(goal)
+    clearQuat(columns.lastTurn, slot)
+    return true
+  }
+  if (!isAimed) return false
+  normalizeQuat(below)
+  chooseSide(multiply(rotation, goal, conjugate(rotation, below)), weight, columns.lastTurn, slot)
+  if (weight[0] < 1) multiply(goal, shortenTurn(rotation, weight), below)
+  return true
+}
+
+/** Turns from the last rotation towards the goal in `pose` or, with none, towards what a clip has written. */
+function turn(columns: LookAtViews, slot: number, hasGoal: boolean): void {
   const { LookAt, last, Rotation, active, limited, steered } = columns
   const rate = LookAt.maxTurnRate[slot]
   if (has(limited, slot)) steered[slot] = 0
-  if (!aimAtTarget(scene, columns, slot) && !(rate < Infinity && has(active, slot))) {
-    forgetRotation(last, slot)
+  if (!hasGoal && !(rate < Infinity && has(active, slot))) {
+    clearQuat(last, slot)
     return
   }
   if (!normalizeQuat(loadQuat(rotation, last, slot))) copy(rotation, pose.rotation, 4)
-  reach[0] = rate === Infinity ? rate : rate * dt
+  reach[0] = rate === Infinity ? rate : rate * step[0]
   if (has(limited, slot) && loadLimits(limits, rest, columns.SwingTwistLimit, slot)) {
     steer(difference(rotation, rest, rotation), difference(pose.rotation, rest, pose.rotation), limits, reach)
     multiply(rotation, rest, rotation)
@@ -103,4 +120,12 @@ export function faceTarget(scene: Scene, columns: LookAtViews, slot: number, dt:
   else approach(rotation, pose.rotation, reach)
   storeQuat(Rotation, slot, rotation)
   storeQuat(last, slot, rotation)
+}
+
+export function faceTarget(scene: Scene, columns: LookAtViews, slot: number, dt: number): void {
+  const isAimed = aimAtTarget(scene, columns, slot)
+  const hasWeight = has(columns.weighted, slot)
+  step[0] = dt
+  turn(columns, slot, hasWeight ? weighGoal(columns, slot, isAimed) : isAimed)
+  if (hasWeight) noteShown(columns, slot, columns.Rotation, slot)
 }

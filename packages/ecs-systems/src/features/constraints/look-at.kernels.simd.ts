@@ -10,6 +10,7 @@ import {
   lookQueue,
   reported,
   steered,
+  weighted,
 } from './addresses.generated'
 import { aimAtTargets } from './aim.simd'
 import { halveAngles } from './angles.simd'
@@ -32,6 +33,7 @@ import {
   setBytes,
 } from './batch.simd'
 import { gatherLimits } from './limits.simd'
+import { noteShown, weighGoals } from './look-at-weight.simd'
 import { mul, splat } from './pairs.simd'
 import {
   findSteps,
@@ -177,8 +179,15 @@ function turn(lanes: u32, aimed: u32, dt: f64): void {
   if (lanes & ~turning) forgetRotations(lanes & ~turning)
 }
 
+function turnByWeight(lanes: u32, aimed: u32, dt: f64): void {
+  const withWeight = lanesIn(weighted.bits) & lanes
+  turn(lanes, withWeight ? aimed | weighGoals(withWeight, aimed) : aimed, dt)
+  if (withWeight) noteShown(withWeight)
+}
+
 /** Returns how many it has marked as `awkward`, and left as they were. */
 export function faceTargets(from: i32, to: i32, dt: f64): i32 {
+  const hasWeights = nextGroup(weighted.summary, 0) >= 0
   let count = 0
   for (let entry = from; entry < to; entry += BATCH_SIZE) {
     openBatch(lookQueue, entry, to)
@@ -187,7 +196,8 @@ export function faceTargets(from: i32, to: i32, dt: f64): i32 {
     const unclear = looking & ~finiteLanes(GOAL)
     setBytes(awkward, unclear, 1)
     count += popcnt(unclear)
-    turn(allLanes & ~unclear, looking & ~unclear, dt)
+    if (hasWeights) turnByWeight(allLanes & ~unclear, looking & ~unclear, dt)
+    else turn(allLanes & ~unclear, looking & ~unclear, dt)
   }
   return count
 }
@@ -197,5 +207,5 @@ export function faceGivenGoal(entry: i32, dt: f64): void {
   openBatch(lookQueue, entry, entry + 1)
   gatherVector(GOAL, givenGoal.x, givenGoal.y, givenGoal.z)
   gatherDoubles(GOAL + 3 * ROW, givenGoal.w)
-  turn(allLanes, finiteLanes(GOAL), dt)
+  turnByWeight(allLanes, finiteLanes(GOAL), dt)
 }

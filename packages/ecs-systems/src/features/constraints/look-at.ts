@@ -1,5 +1,6 @@
-import type { EntityId, World } from 'bitecs'
+import { type EntityId, hasComponent, type World } from 'bitecs'
 import { reject } from '#core/checks.js'
+import { detach } from '../../bitecs/entities.js'
 import { addReference, pointAt } from '../../bitecs/references.js'
 import { attachTracked } from '../../bitecs/track.js'
 import { adoptValidWrites } from '../../scene/hierarchy/direct-writes.js'
@@ -18,9 +19,11 @@ import { AIMS } from './constraint.js'
 import { selfDependence, turningMoves } from './cycles.js'
 import { framesOf } from './frames.js'
 import { createLookAtKernels } from './look-at.kernels.js'
-import { forgetRotation, type LookAtViews } from './look-at.kernels.scalar.js'
+import type { LookAtViews } from './look-at.kernels.scalar.js'
+import { createLookAtWeights } from './look-at-weight.js'
 import { addConstraint, graphOf, replan } from './schedule.js'
 import { limitColumnsOf } from './swing-twist.js'
+import { checkWeight, clearQuat, quaternionView } from './weights.js'
 
 const LOOK_AT: Traits = { name: 'LookAt', parts: ROTATION, effect: OVERRIDES, allows: ADJUSTS }
 
@@ -31,6 +34,8 @@ export interface LookAtOptions extends AimOptions {
   maxTurnRate?: number
   /** Turns about `up` alone, as a turret or a tree's billboard does. */
   upright?: boolean
+  /** How far it turns from the pose below, such as a clip's, to face the target: 0 to 1, and 1 unless given. */
+  weight?: number
 }
 
 const aim = /* @__PURE__ */ createAim()
@@ -38,7 +43,7 @@ const rotation = new Float64Array(4)
 
 function createViews(scene: Scene): LookAtViews {
   const own = createColumns(scene.storage, LOOK_AT_COLUMNS)
-  const { LookAt } = own
+  const { LookAt, LookAtWeight } = own
   return {
     ...framesOf(scene).columns,
     ...limitColumnsOf(scene),
@@ -46,7 +51,10 @@ function createViews(scene: Scene): LookAtViews {
     up: { x: LookAt.upX, y: LookAt.upY, z: LookAt.upZ },
     forward: { x: LookAt.forwardX, y: LookAt.forwardY, z: LookAt.forwardZ },
     localUp: { x: LookAt.localUpX, y: LookAt.localUpY, z: LookAt.localUpZ },
-    last: { x: LookAt.lastX, y: LookAt.lastY, z: LookAt.lastZ, w: LookAt.lastW },
+    last: quaternionView(LookAt, 'last'),
+ below: quaternionView(LookAtWeight, 'below'),
+ shown: quaternionView(LookAtWeight, 'shown'),
+ lastTurn: quaternionView(LookAtWeight, 'turn'),
   }
 }
 
@@ -124,11 +132,12 @@ function scheduleLookAts(scene: Scene, columns: LookAtViews): (slot: number, tar
 
 export const lookAtFeature = /* @__PURE__ */ defineFeature((scene) => {
   const columns = createViews(scene)
-  const { LookAt, lookers, last, steered } = columns
+  const { LookAt, LookAtWeight, lookers, last, steered } = columns
+  const weights = createLookAtWeights(scene, columns)
   const setTarget = scheduleLookAts(scene, columns)
   const storeAim = (slot: number, options?: LookAtOptions): void => {
     readAim(aim, options)
-    if (!has(lookers, slot)) forgetRotation(last, slot)
+    if (!has(lookers, slot)) clearQuat(last, slot)
     for (const name of VECTORS) storeVector(columns[name], slot, aim[name])
     LookAt.maxTurnRate[slot] = options?.maxTurnRate ?? Infinity
     LookAt.upright[slot] = options?.upright ? 1 : 0
@@ -139,11 +148,16 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((scene) => {
     members: lookers,
     driver: {
       traits: LOOK_AT,
-      follow: (slot, _pose, parts) => parts & ROTATION && forgetRotation(last, slot),
+      follow(slot, _pose, parts) {
+ if (!(parts & ROTATION)) return
+ clearQuat(last, slot)
+ weights.follow(slot, parts)
+},
     },
     reset(slot) {
       setTarget(slot, 0)
       storeAim(slot)
+      weights.forgetBelow(slot)
     },
     check(values, _slot, eid) {
       readAim(
@@ -158,21 +172,44 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((scene) => {
       if (steered[slot]) steered[slot] = 0
     },
   })
-  return { LookAt, setTarget, tracked, storeAim }
+  return { LookAt, LookAtWeight, setTarget, tracked, storeAim, weights }
 })
 
 /**
  * Has every update turn an entity to face another, where that one is in the same frame. For a
  * billboard, give the camera as the target and `forward: [0, 0, 1]`. A second call replaces the first.
  *
+ * @throws RangeError if an option is not valid.
  * @throws Error if turning the entity moves its target, or something else drives its rotation.
  */
 export function addLookAt(world: World, eid: EntityId, target: EntityId, options?: LookAtOptions): void {
   const scene = sceneOf(world)
   const slot = slotOf(scene, eid)
-  const { setTarget, tracked, storeAim } = lookAtFeature(scene)
+  const { LookAtWeight, setTarget, tracked, storeAim, weights } = lookAtFeature(scene)
+  const weight = options?.weight
+  if (weight !== undefined) checkWeight('weight', weight)
   checkLookAt(scene, eid, target, options?.maxTurnRate ?? Infinity)
   storeAim(slot, options)
   setTarget(slot, target)
+  if (!has(tracked.members, slot)) weights.noteBelow(slot)
+  if (weight !== undefined) weights.setWeight(eid, weight)
+  else if (hasComponent(world, eid, LookAtWeight)) detach(scene, eid, LookAtWeight)
   attachTracked(scene, eid, tracked)
+}
+
+/**
+ * Sets how far an entity turns from the pose below, such as a clip's, to face its target: from 0 to 1.
+ * Its turn rate and its limit still hold.
+ *
+ * @throws RangeError if `weight` is not from 0 to 1.
+ * @throws Error if the entity has no `LookAt`.
+ */
+export function setLookAtWeight(world: World, eid: EntityId, weight: number): void {
+  const scene = sceneOf(world)
+  const slot = slotOf(scene, eid)
+  const { LookAt, tracked, weights } = lookAtFeature(scene)
+  checkWeight('weight', weight)
+  if (!has(tracked.members, slot) && !hasComponent(world, eid, LookAt))
+    throw new Error(`Entity ${eid} has no LookAt. Call addLookAt() on it first.`)
+  weights.setWeight(eid, weight)
 }

@@ -45,7 +45,7 @@ const matrix = new Float64Array(16)
 const quat = new Float64Array(4)
 const pose = /* @__PURE__ */ createPose()
 
-function checkBelow(scene: Scene, slot: number, ancestor: number): void {
+export function checkBelow(scene: Scene, slot: number, ancestor: number): void {
   for (let node = currentParent(scene, slot); node; node = currentParent(scene, node))
     if (node === ancestor) return
   throw new Error(
