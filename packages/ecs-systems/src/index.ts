@@ -34,7 +34,7 @@ export {
   setChainVelocity,
   updateRotationChains,
 } from './features/chains/rotation-chain.js'
-export { addLookAt, type LookAtOptions } from './features/constraints/look-at.js'
+export { addLookAt, type LookAtOptions, setLookAtWeight } from './features/constraints/look-at.js'
 export { updateConstraints } from './features/constraints/schedule.js'
 export { addSwingTwistLimit, type SwingTwistOptions } from './features/constraints/swing-twist.js'
 export { createIkChain, type IkChain } from './features/ik/chain.js'
@@ -44,6 +44,7 @@ export { solveIk } from './features/ik/solve.js'
 export { addIkTarget, type IkTargetOptions } from './features/ik/target.js'
 export { moveTool, type ToolMoveOptions } from './features/ik/tool-move.js'
 export { type Limb, solveTwoBone } from './features/ik/two-bone.js'
+export { addTwoBoneIk, type TwoBoneIkOptions } from './features/ik/two-bone-ik.js'
 export type { IkResult } from './features/ik/workspace.js'
 export {
   addJoint,

@@ -11,12 +11,17 @@ import { rootMotionFeature } from '../features/animation/root-motion.js'
 import type { RootMotionColumns } from '../features/animation/root-motion-columns.js'
 import type { RotationChainColumns } from '../features/chains/columns.js'
 import { chainFeature } from '../features/chains/component.js'
-import type { LookAtColumns, SwingTwistColumns } from '../features/constraints/columns.js'
+import type {
+  LookAtColumns,
+  LookAtWeightColumns,
+  SwingTwistColumns,
+} from '../features/constraints/columns.js'
 import { lookAtFeature } from '../features/constraints/look-at.js'
 import { swingTwistFeature } from '../features/constraints/swing-twist.js'
-import type { IkTargetColumns, ToolMoveColumns } from '../features/ik/columns.js'
+import type { IkTargetColumns, ToolMoveColumns, TwoBoneIkColumns } from '../features/ik/columns.js'
 import { ikTargetFeature } from '../features/ik/target.js'
 import { toolMoveFeature } from '../features/ik/tool-move.js'
+import { twoBoneIkFeature } from '../features/ik/two-bone-ik.js'
 import { type JointMoveColumns, jointMoveFeature } from '../features/joints/move.js'
 import { type SpeedLimitColumns, speedLimitFeature } from '../features/joints/speed-limit.js'
 import type { Tag } from '../scene/state/columns.js'
@@ -32,6 +37,8 @@ export interface AllComponents extends Components {
   readonly ToolMove: ToolMoveColumns
   readonly IkTarget: IkTargetColumns
   readonly LookAt: LookAtColumns
+  readonly LookAtWeight: LookAtWeightColumns
+  readonly TwoBoneIk: TwoBoneIkColumns
   readonly SwingTwistLimit: SwingTwistColumns
   readonly Animator: AnimatorColumns
   readonly ClipSettings: ClipSettingsColumns
@@ -57,6 +64,8 @@ export function getTransformComponents(world: World): AllComponents {
     ToolMove: toolMoveFeature(scene).ToolMove,
     IkTarget: ikTargetFeature(scene).IkTarget,
     LookAt: lookAtFeature(scene).LookAt,
+    LookAtWeight: lookAtFeature(scene).LookAtWeight,
+    TwoBoneIk: twoBoneIkFeature(scene).TwoBoneIk,
     SwingTwistLimit: swingTwistFeature(scene).SwingTwistLimit,
     Animator: animatorFeature(scene).Animator,
     ClipSettings: animatorFeature(scene).ClipSettings,

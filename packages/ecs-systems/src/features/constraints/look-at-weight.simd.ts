@@ -3,7 +3,17 @@ import { ROW } from '../../storage/lanes.simd'
 import { LookAtWeight, limited } from './addresses.generated'
 import { copyLanes, gatherDoubles, lanesIn } from './batch.simd'
 import { divideRows, FREE_ROWS, GOAL, multiplyRows, normalizeRows, SPARE, START } from './rotations.simd'
-import { chooseSides, equalLanes, gatherQuats, gatherStoredRotations, lanesAbove, lanesBelow, scatterQuats, shortenTurns, WEIGHT } from './weights.simd'
+import {
+  chooseSides,
+  equalLanes,
+  gatherQuats,
+  gatherStoredRotations,
+  lanesAbove,
+  lanesBelow,
+  scatterQuats,
+  shortenTurns,
+  WEIGHT,
+} from './weights.simd'
 
 const BELOW: usize = FREE_ROWS
 const TURN: usize = BELOW + 4 * ROW
@@ -12,8 +22,16 @@ function recallBelow(lanes: u32): void {
   gatherStoredRotations(BELOW)
   gatherQuats(SPARE, LookAtWeight.shownX, LookAtWeight.shownY, LookAtWeight.shownZ, LookAtWeight.shownW)
   const untouched = equalLanes(BELOW, SPARE) & lanes
-  scatterQuats(LookAtWeight.belowX, LookAtWeight.belowY, LookAtWeight.belowZ, LookAtWeight.belowW, BELOW, lanes & ~untouched)
-  if (untouched) gatherQuats(BELOW, LookAtWeight.belowX, LookAtWeight.belowY, LookAtWeight.belowZ, LookAtWeight.belowW)
+  scatterQuats(
+    LookAtWeight.belowX,
+    LookAtWeight.belowY,
+    LookAtWeight.belowZ,
+    LookAtWeight.belowW,
+    BELOW,
+    lanes & ~untouched,
+  )
+  if (untouched)
+    gatherQuats(BELOW, LookAtWeight.belowX, LookAtWeight.belowY, LookAtWeight.belowZ, LookAtWeight.belowW)
 }
 
 /** Takes the `aimed` ones of `lanes` in `GOAL` back towards the pose below. Returns those of no weight, whose goal that is. */
@@ -29,7 +47,14 @@ export function weighGoals(lanes: u32, aimed: u32): u32 {
   divideRows(TURN, GOAL, BELOW)
   gatherQuats(START, LookAtWeight.turnX, LookAtWeight.turnY, LookAtWeight.turnZ, LookAtWeight.turnW)
   chooseSides(TURN, START)
-  scatterQuats(LookAtWeight.turnX, LookAtWeight.turnY, LookAtWeight.turnZ, LookAtWeight.turnW, TURN, turning | weightless)
+  scatterQuats(
+    LookAtWeight.turnX,
+    LookAtWeight.turnY,
+    LookAtWeight.turnZ,
+    LookAtWeight.turnW,
+    TURN,
+    turning | weightless,
+  )
   shortenTurns(TURN, partial)
   multiplyRows(TURN, TURN, BELOW)
   copyLanes(GOAL, TURN, partial)
@@ -38,5 +63,12 @@ export function weighGoals(lanes: u32, aimed: u32): u32 {
 
 export function noteShown(lanes: u32): void {
   gatherStoredRotations(SPARE)
-  scatterQuats(LookAtWeight.shownX, LookAtWeight.shownY, LookAtWeight.shownZ, LookAtWeight.shownW, SPARE, lanes)
+  scatterQuats(
+    LookAtWeight.shownX,
+    LookAtWeight.shownY,
+    LookAtWeight.shownZ,
+    LookAtWeight.shownW,
+    SPARE,
+    lanes,
+  )
 }

@@ -17,7 +17,9 @@ import { chooseSide, clearQuat, noteShown, recallBelow, shortenTurn, type Underl
 
 /** The columns of `LookAt` and `LookAtWeight` again, as vectors and quaternions. */
 export type LookAtViews = LookAtKernelColumns &
-  Readonly<Record<'up' | 'forward' | 'localUp', VectorColumns>> & Readonly<Record<'last' | 'lastTurn', QuaternionColumns>> & Underlay
+  Readonly<Record<'up' | 'forward' | 'localUp', VectorColumns>> &
+  Readonly<Record<'last' | 'lastTurn', QuaternionColumns>> &
+  Underlay
 
 const aim = /* @__PURE__ */ createAim()
 const pose = /* @__PURE__ */ createPose()

@@ -52,9 +52,9 @@ function createViews(scene: Scene): LookAtViews {
     forward: { x: LookAt.forwardX, y: LookAt.forwardY, z: LookAt.forwardZ },
     localUp: { x: LookAt.localUpX, y: LookAt.localUpY, z: LookAt.localUpZ },
     last: quaternionView(LookAt, 'last'),
- below: quaternionView(LookAtWeight, 'below'),
- shown: quaternionView(LookAtWeight, 'shown'),
- lastTurn: quaternionView(LookAtWeight, 'turn'),
+    below: quaternionView(LookAtWeight, 'below'),
+    shown: quaternionView(LookAtWeight, 'shown'),
+    lastTurn: quaternionView(LookAtWeight, 'turn'),
   }
 }
 
@@ -149,10 +149,10 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((scene) => {
     driver: {
       traits: LOOK_AT,
       follow(slot, _pose, parts) {
- if (!(parts & ROTATION)) return
- clearQuat(last, slot)
- weights.follow(slot, parts)
-},
+        if (!(parts & ROTATION)) return
+        clearQuat(last, slot)
+        weights.follow(slot, parts)
+      },
     },
     reset(slot) {
       setTarget(slot, 0)

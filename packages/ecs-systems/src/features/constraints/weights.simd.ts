@@ -2,7 +2,21 @@
 import { Rotation } from '../../scene/state/addresses.generated'
 import { ROW } from '../../storage/lanes.simd'
 import { doubleAngles, halveAngles } from './angles.simd'
-import { allLanes, copyLanes, end, first, gatherSingles, get, getW, getY, getZ, put, putFour, scatterSingles, toLanes } from './batch.simd'
+import {
+  allLanes,
+  copyLanes,
+  end,
+  first,
+  gatherSingles,
+  get,
+  getW,
+  getY,
+  getZ,
+  put,
+  putFour,
+  scatterSingles,
+  toLanes,
+} from './batch.simd'
 import { add, div, dot, mul, splat, squared, sub, timesSign } from './pairs.simd'
 import { REACH, SPARE } from './rotations.simd'
 

@@ -20,7 +20,8 @@ const now = new Float64Array(4)
 const other = new Float64Array(4)
 
 export function checkWeight(name: string, weight: number): void {
-  if (!(typeof weight === 'number' && weight >= 0 && weight <= 1)) reject(name, 'a number from 0 to 1', weight)
+  if (!(typeof weight === 'number' && weight >= 0 && weight <= 1))
+    reject(name, 'a number from 0 to 1', weight)
 }
 
 /** The columns `nameX` to `nameW` of a component. */
@@ -28,7 +29,12 @@ export function quaternionView<Name extends string>(
   component: Record<`${NoInfer<Name>}${'X' | 'Y' | 'Z' | 'W'}`, RealArray>,
   name: Name,
 ): QuaternionColumns {
-  return { x: component[`${name}X`], y: component[`${name}Y`], z: component[`${name}Z`], w: component[`${name}W`] }
+  return {
+    x: component[`${name}X`],
+    y: component[`${name}Y`],
+    z: component[`${name}Z`],
+    w: component[`${name}W`],
+  }
 }
 
 export function clearQuat(q: QuaternionColumns, slot: number): void {
@@ -51,7 +57,12 @@ export function recallBelow(
   return out
 }
 
-export function noteShown({ shown }: Underlay, member: number, Rotation: QuaternionColumns, bone: number): void {
+export function noteShown(
+  { shown }: Underlay,
+  member: number,
+  Rotation: QuaternionColumns,
+  bone: number,
+): void {
   storeQuat(shown, member, loadQuat(now, Rotation, bone))
 }
 
@@ -85,7 +96,8 @@ export function chooseSide(
 ): void {
   loadQuat(other, lastTurn, member)
   const short = turn[3] < 0 ? -1 : 1
-  const agreement = short * (turn[0] * other[0] + turn[1] * other[1] + turn[2] * other[2] + turn[3] * other[3])
+  const agreement =
+    short * (turn[0] * other[0] + turn[1] * other[1] + turn[2] * other[2] + turn[3] * other[3])
   const isLong = weight[0] < 1 && agreement < -STEADY && short * turn[3] < Math.SQRT1_2
   for (let i = 0; i < 4; i++) turn[i] *= isLong ? -short : short
   storeQuat(lastTurn, member, turn)

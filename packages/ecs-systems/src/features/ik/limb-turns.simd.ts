@@ -4,7 +4,18 @@ import { end, first, get, getY, getZ, put, putFour, putVector, toLanes } from '.
 import { add, div, minor, mul, splat, sub } from '../constraints/pairs.simd'
 import { FREE_ROWS, GOAL, multiplyRows, normalizeRows, SPARE, START } from '../constraints/rotations.simd'
 import { lanesAbove } from '../constraints/weights.simd'
-import { addVectors, crossVectors, directionsOr, dotAt, dotVectors, flattenVectors, rotateVectors, transformVectors, untransformVectors, VECTOR } from './vectors.simd'
+import {
+  addVectors,
+  crossVectors,
+  directionsOr,
+  dotAt,
+  dotVectors,
+  flattenVectors,
+  rotateVectors,
+  transformVectors,
+  untransformVectors,
+  VECTOR,
+} from './vectors.simd'
 
 export const ELBOW: usize = FREE_ROWS
 export const AXES: usize = ELBOW + VECTOR

@@ -23,7 +23,10 @@ export interface LimbShape {
 const STRAIGHT = 5e-4
 const PARALLEL = 1e-7
 
-const [bone, along, side, wrist, normal, spare] = /* @__PURE__ */ Array.from({ length: 6 }, () => new Float64Array(3))
+const [bone, along, side, wrist, normal, spare] = /* @__PURE__ */ Array.from(
+  { length: 6 },
+  () => new Float64Array(3),
+)
 const twist = new Float64Array(4)
 const toElbow = new Float64Array(16)
 /** Dot products, which would be boxed if they were returned. */
@@ -34,7 +37,12 @@ function dotInto(index: number, a: Float64Array, b: Float64Array): void {
 }
 
 /** The direction of `v`, or `fallback` if `v` is no longer than `least`. */
-function directionOr(out: Float64Array, v: Float64Array, least: number, fallback: Float64Array): Float64Array {
+function directionOr(
+  out: Float64Array,
+  v: Float64Array,
+  least: number,
+  fallback: Float64Array,
+): Float64Array {
   const size = Math.sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2])
   for (let i = 0; i < 3; i++) out[i] = size <= least ? fallback[i] : v[i] / size
   return out
@@ -93,7 +101,12 @@ function bendElbow({ elbow, aim, forearm, hinge, lowerTurn }: LimbShape): boolea
 }
 
 /** The shortest turn between unit vectors. It passes through `detour` if they are opposite. */
-function findArc(out: Float64Array, from: Float64Array, to: Float64Array, detour: Float64Array): Float64Array {
+function findArc(
+  out: Float64Array,
+  from: Float64Array,
+  to: Float64Array,
+  detour: Float64Array,
+): Float64Array {
   directionOr(spare, add(spare, from, to), PARALLEL, detour)
   cross(out, from, spare)[3] = from[0] * spare[0] + from[1] * spare[1] + from[2] * spare[2]
   return out

@@ -10,7 +10,14 @@ import type { ColumnsOf, QuaternionColumns, VectorColumns } from '../../storage/
 import { has, include, nextMember } from '../../storage/slot-set.js'
 import type { FrameKernelColumns } from '../constraints/columns.js'
 import { loadParentFrame, loadPlace } from '../constraints/frames.js'
-import { chooseSide, clearQuat, noteShown, recallBelow, shortenTurn, type Underlay } from '../constraints/weights.js'
+import {
+  chooseSide,
+  clearQuat,
+  noteShown,
+  recallBelow,
+  shortenTurn,
+  type Underlay,
+} from '../constraints/weights.js'
 import type { TWO_BONE_IK_COLUMNS } from './columns.js'
 import { findTurns, type LimbShape } from './limb-turns.js'
 
@@ -43,7 +50,13 @@ const weight = new Float64Array(1)
  * Writes to `out` where `bottom` is from `top`, in the space of the parent of `top` as that has the given
  * rotation, and to `limb.axes` the way into that space. False if the bone does not turn as one piece.
  */
-function measureBone(out: Float64Array, columns: LimbViews, bottom: number, top: number, rotation: Float64Array): boolean {
+function measureBone(
+  out: Float64Array,
+  columns: LimbViews,
+  bottom: number,
+  top: number,
+  rotation: Float64Array,
+): boolean {
   const { axes } = limb
   loadVector(out, columns.Position, bottom)
   for (let i = 0; i < 16; i++) axes[i] = i % 5 === 0 ? 1 : 0
@@ -93,7 +106,10 @@ function solve(scene: Scene, columns: LimbViews, tip: number, upper: number, low
   return true
 }
 
-export function noteShownLimb({ checkedLimb, underUpper, underLower, Rotation, idMask }: LimbViews, tip: number): void {
+export function noteShownLimb(
+  { checkedLimb, underUpper, underLower, Rotation, idMask }: LimbViews,
+  tip: number,
+): void {
   noteShown(underUpper, tip, Rotation, checkedLimb.upper[tip] & idMask)
   noteShown(underLower, tip, Rotation, checkedLimb.lower[tip] & idMask)
 }
@@ -120,6 +136,7 @@ export function findRewrittenLimbs({ TwoBoneIk, checkedLimb, limbs, rewrittenLim
   const { upper, lower, target, pole } = checkedLimb
   for (let tip = nextMember(limbs, 0); tip; tip = nextMember(limbs, tip)) {
     const bones = (TwoBoneIk.upper[tip] ^ upper[tip]) | (TwoBoneIk.lower[tip] ^ lower[tip])
-    if (bones | (TwoBoneIk.target[tip] ^ target[tip]) | (TwoBoneIk.pole[tip] ^ pole[tip])) include(rewrittenLimbs, tip)
+    if (bones | (TwoBoneIk.target[tip] ^ target[tip]) | (TwoBoneIk.pole[tip] ^ pole[tip]))
+      include(rewrittenLimbs, tip)
   }
 }

@@ -1,13 +1,60 @@
 import { idMask, Position, positionFollowers, Scale, statics } from '../../scene/state/addresses.generated'
 import { members, nextGroup, ROW, read, report } from '../../storage/lanes.simd'
-import { allLanes, BATCH_SIZE, copyLanes, end, finiteLanes, first, gatherDoubles, gatherSingles, lanesIn, lanesWithInteger, loadTwo, openBatch, put, scatterSingles, slotAt, slotOfPair } from '../constraints/batch.simd'
+import {
+  allLanes,
+  BATCH_SIZE,
+  copyLanes,
+  end,
+  finiteLanes,
+  first,
+  gatherDoubles,
+  gatherSingles,
+  lanesIn,
+  lanesWithInteger,
+  loadTwo,
+  openBatch,
+  put,
+  scatterSingles,
+  slotAt,
+  slotOfPair,
+} from '../constraints/batch.simd'
 import { FRAME_ROW, frameOf, PLACE, parentAxesOf, parentOf } from '../constraints/frames.simd'
 import { sub } from '../constraints/pairs.simd'
 import { multiplyRows, normalizeRows, SPARE, START, scatterRotations } from '../constraints/rotations.simd'
-import { chooseSides, equalLanes, gatherQuats, gatherStoredRotations, lanesAbove, lanesBelow, scatterQuats, shortenTurns, WEIGHT } from '../constraints/weights.simd'
+import {
+  chooseSides,
+  equalLanes,
+  gatherQuats,
+  gatherStoredRotations,
+  lanesAbove,
+  lanesBelow,
+  scatterQuats,
+  shortenTurns,
+  WEIGHT,
+} from '../constraints/weights.simd'
 import { checkedLimb, limbQueue, limbs, rewrittenLimbs, TwoBoneIk } from './addresses.generated'
-import { AFTER_TURNS, AIM, AXES, ELBOW, FOREARM, findTurns, HINGE, LOWER_TURN, POLE, UPPER_TURN, WORK } from './limb-turns.simd'
-import { addVectors, composeMatrices, copyVectors, fillVectors, transformVectors, untransformVectors, VECTOR } from './vectors.simd'
+import {
+  AFTER_TURNS,
+  AIM,
+  AXES,
+  ELBOW,
+  FOREARM,
+  findTurns,
+  HINGE,
+  LOWER_TURN,
+  POLE,
+  UPPER_TURN,
+  WORK,
+} from './limb-turns.simd'
+import {
+  addVectors,
+  composeMatrices,
+  copyVectors,
+  fillVectors,
+  transformVectors,
+  untransformVectors,
+  VECTOR,
+} from './vectors.simd'
 
 const UPPER: usize = AFTER_TURNS
 const LOWER: usize = UPPER + 4 * ROW
@@ -67,14 +114,54 @@ function gatherBones(): u32 {
 }
 
 function recallBelow(): void {
-  gatherQuats(SPARE, TwoBoneIk.upperShownX, TwoBoneIk.upperShownY, TwoBoneIk.upperShownZ, TwoBoneIk.upperShownW)
+  gatherQuats(
+    SPARE,
+    TwoBoneIk.upperShownX,
+    TwoBoneIk.upperShownY,
+    TwoBoneIk.upperShownZ,
+    TwoBoneIk.upperShownW,
+  )
   let untouched = equalLanes(UPPER, SPARE)
-  scatterQuats(TwoBoneIk.upperBelowX, TwoBoneIk.upperBelowY, TwoBoneIk.upperBelowZ, TwoBoneIk.upperBelowW, UPPER, allLanes & ~untouched)
-  if (untouched) gatherQuats(UPPER, TwoBoneIk.upperBelowX, TwoBoneIk.upperBelowY, TwoBoneIk.upperBelowZ, TwoBoneIk.upperBelowW)
-  gatherQuats(SPARE, TwoBoneIk.lowerShownX, TwoBoneIk.lowerShownY, TwoBoneIk.lowerShownZ, TwoBoneIk.lowerShownW)
+  scatterQuats(
+    TwoBoneIk.upperBelowX,
+    TwoBoneIk.upperBelowY,
+    TwoBoneIk.upperBelowZ,
+    TwoBoneIk.upperBelowW,
+    UPPER,
+    allLanes & ~untouched,
+  )
+  if (untouched)
+    gatherQuats(
+      UPPER,
+      TwoBoneIk.upperBelowX,
+      TwoBoneIk.upperBelowY,
+      TwoBoneIk.upperBelowZ,
+      TwoBoneIk.upperBelowW,
+    )
+  gatherQuats(
+    SPARE,
+    TwoBoneIk.lowerShownX,
+    TwoBoneIk.lowerShownY,
+    TwoBoneIk.lowerShownZ,
+    TwoBoneIk.lowerShownW,
+  )
   untouched = equalLanes(LOWER, SPARE)
-  scatterQuats(TwoBoneIk.lowerBelowX, TwoBoneIk.lowerBelowY, TwoBoneIk.lowerBelowZ, TwoBoneIk.lowerBelowW, LOWER, allLanes & ~untouched)
-  if (untouched) gatherQuats(LOWER, TwoBoneIk.lowerBelowX, TwoBoneIk.lowerBelowY, TwoBoneIk.lowerBelowZ, TwoBoneIk.lowerBelowW)
+  scatterQuats(
+    TwoBoneIk.lowerBelowX,
+    TwoBoneIk.lowerBelowY,
+    TwoBoneIk.lowerBelowZ,
+    TwoBoneIk.lowerBelowW,
+    LOWER,
+    allLanes & ~untouched,
+  )
+  if (untouched)
+    gatherQuats(
+      LOWER,
+      TwoBoneIk.lowerBelowX,
+      TwoBoneIk.lowerBelowY,
+      TwoBoneIk.lowerBelowZ,
+      TwoBoneIk.lowerBelowW,
+    )
 }
 
 /** Lists the parents of `from` in `BETWEEN`, and returns the lanes in which that is not yet `top`. */
@@ -125,7 +212,10 @@ function locate(out: usize, column: usize): void {
     const highOrigin = frameOf(parentOf(slotOfPair(at, 1))) + PLACE
     for (let row: usize = 0; row < 3; row++) {
       const offset = row * FRAME_ROW
-      put(at + out + row * ROW, sub(loadTwo(low + offset, high + offset), loadTwo(lowOrigin + offset, highOrigin + offset)))
+      put(
+        at + out + row * ROW,
+        sub(loadTwo(low + offset, high + offset), loadTwo(lowOrigin + offset, highOrigin + offset)),
+      )
     }
   }
   untransformVectors(out, WORK, out)
@@ -181,8 +271,22 @@ function turnByWeight(rotation: usize, turn: usize, lanes: u32): void {
 }
 
 function scatterShown(): void {
-  scatterQuats(TwoBoneIk.upperShownX, TwoBoneIk.upperShownY, TwoBoneIk.upperShownZ, TwoBoneIk.upperShownW, UPPER, allLanes)
-  scatterQuats(TwoBoneIk.lowerShownX, TwoBoneIk.lowerShownY, TwoBoneIk.lowerShownZ, TwoBoneIk.lowerShownW, LOWER, allLanes)
+  scatterQuats(
+    TwoBoneIk.upperShownX,
+    TwoBoneIk.upperShownY,
+    TwoBoneIk.upperShownZ,
+    TwoBoneIk.upperShownW,
+    UPPER,
+    allLanes,
+  )
+  scatterQuats(
+    TwoBoneIk.lowerShownX,
+    TwoBoneIk.lowerShownY,
+    TwoBoneIk.lowerShownZ,
+    TwoBoneIk.lowerShownW,
+    LOWER,
+    allLanes,
+  )
 }
 
 function forgetTurns(lanes: u32): void {
@@ -227,8 +331,14 @@ export function findRewrittenLimbs(): void {
   for (let group = nextGroup(limbs.summary, 0); group >= 0; group = nextGroup(limbs.summary, group + 1)) {
     for (let bits = members(limbs.bits, group), slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
       if ((bits & 15) === 0) continue
-      const bones = v128.or(differences(TwoBoneIk.upper, checkedLimb.upper, slot), differences(TwoBoneIk.lower, checkedLimb.lower, slot))
-      const goals = v128.or(differences(TwoBoneIk.target, checkedLimb.target, slot), differences(TwoBoneIk.pole, checkedLimb.pole, slot))
+      const bones = v128.or(
+        differences(TwoBoneIk.upper, checkedLimb.upper, slot),
+        differences(TwoBoneIk.lower, checkedLimb.lower, slot),
+      )
+      const goals = v128.or(
+        differences(TwoBoneIk.target, checkedLimb.target, slot),
+        differences(TwoBoneIk.pole, checkedLimb.pole, slot),
+      )
       const changed = i32x4.bitmask(i32x4.ne(v128.or(bones, goals), i32x4.splat(0))) & bits
       report(rewrittenLimbs.bits, rewrittenLimbs.summary, slot, changed)
     }

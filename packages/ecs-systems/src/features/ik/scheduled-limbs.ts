@@ -43,10 +43,12 @@ export function scheduleLimbs(scene: Scene, columns: LimbViews): ScheduledLimbs 
   }
 
   const hasBones = (tip: number): boolean => tipOfBone[checkedLimb.upper[tip] & idMask] === tip
-  const moverOf = (slot: number): number => (tipOfBone[slot] && isWhole(tipOfBone[slot]) ? tipOfBone[slot] : 0)
+  const moverOf = (slot: number): number =>
+    tipOfBone[slot] && isWhole(tipOfBone[slot]) ? tipOfBone[slot] : 0
 
   function releaseBones(tip: number): void {
-    if (hasBones(tip)) tipOfBone[checkedLimb.upper[tip] & idMask] = tipOfBone[checkedLimb.lower[tip] & idMask] = 0
+    if (hasBones(tip))
+      tipOfBone[checkedLimb.upper[tip] & idMask] = tipOfBone[checkedLimb.lower[tip] & idMask] = 0
   }
 
   function takeIn(tip: number): void {

@@ -29,7 +29,13 @@ export interface TwoBoneIkOptions {
 }
 
 /** It counts as transient because its component is on the tip, whose own rotation it leaves to others. */
-const TWO_BONE_IK: Traits = { name: 'TwoBoneIk', parts: ROTATION, effect: OVERRIDES, allows: ADJUSTS, transient: true }
+const TWO_BONE_IK: Traits = {
+  name: 'TwoBoneIk',
+  parts: ROTATION,
+  effect: OVERRIDES,
+  allows: ADJUSTS,
+  transient: true,
+}
 /** What it asks of the entities between its bones: that nothing turns them after it has run. */
 const RIGID: Traits = { name: 'TwoBoneIk', parts: ROTATION, effect: SETS, allows: SETS }
 
@@ -41,8 +47,14 @@ function createViews(scene: Scene): LimbViews {
     ...own,
     hinges: { x: TwoBoneIk.hingeX, y: TwoBoneIk.hingeY, z: TwoBoneIk.hingeZ },
     lastTurn: quaternionView(TwoBoneIk, 'turn'),
-    underUpper: { below: quaternionView(TwoBoneIk, 'upperBelow'), shown: quaternionView(TwoBoneIk, 'upperShown') },
-    underLower: { below: quaternionView(TwoBoneIk, 'lowerBelow'), shown: quaternionView(TwoBoneIk, 'lowerShown') },
+    underUpper: {
+      below: quaternionView(TwoBoneIk, 'upperBelow'),
+      shown: quaternionView(TwoBoneIk, 'upperShown'),
+    },
+    underLower: {
+      below: quaternionView(TwoBoneIk, 'lowerBelow'),
+      shown: quaternionView(TwoBoneIk, 'lowerShown'),
+    },
   }
 }
 
@@ -63,7 +75,9 @@ function checkBones(scene: Scene, limb: Limb, moverOf: (slot: number) => number)
     const owner = moverOf(bone)
     claimParts(scene, eid, TWO_BONE_IK)
     if (owner !== 0 && owner !== tip)
-      throw new Error(`Entity ${eid} is already a bone of the TwoBoneIk of entity ${entityAt(scene, owner)}. Remove that first.`)
+      throw new Error(
+        `Entity ${eid} is already a bone of the TwoBoneIk of entity ${entityAt(scene, owner)}. Remove that first.`,
+      )
   }
 }
 

@@ -28,7 +28,12 @@ export function addVectors(out: usize, a: usize, b: usize, sign: f64): void {
   const factor = splat(sign)
   for (let at = first, stop = end; at < stop; at += 16) {
     const x = add(get(at + a), mul(get(at + b), factor))
-    putVector(at + out, x, add(getY(at + a), mul(getY(at + b), factor)), add(getZ(at + a), mul(getZ(at + b), factor)))
+    putVector(
+      at + out,
+      x,
+      add(getY(at + a), mul(getY(at + b), factor)),
+      add(getZ(at + a), mul(getZ(at + b), factor)),
+    )
   }
 }
 
@@ -81,7 +86,12 @@ export function transformVectors(out: usize, matrix: usize, v: usize): void {
     const a = at + matrix
     const b = a + VECTOR
     const c = b + VECTOR
-    putVector(at + out, dot(get(a), get(b), get(c), x, y, z), dot(getY(a), getY(b), getY(c), x, y, z), dot(getZ(a), getZ(b), getZ(c), x, y, z))
+    putVector(
+      at + out,
+      dot(get(a), get(b), get(c), x, y, z),
+      dot(getY(a), getY(b), getY(c), x, y, z),
+      dot(getZ(a), getZ(b), getZ(c), x, y, z),
+    )
   }
 }
 
@@ -143,8 +153,23 @@ export function composeMatrices(out: usize, q: usize, scale: usize): void {
     const sx = get(at + scale)
     const sy = getY(at + scale)
     const sz = getZ(at + scale)
-    putVector(at + out, mul(sub(one, add(mul(y, y2), mul(z, z2))), sx), mul(add(mul(x, y2), mul(w, z2)), sx), mul(minor(x, z2, w, y2), sx))
-    putVector(at + out + VECTOR, mul(minor(x, y2, w, z2), sy), mul(sub(one, add(mul(x, x2), mul(z, z2))), sy), mul(add(mul(y, z2), mul(w, x2)), sy))
-    putVector(at + out + 2 * VECTOR, mul(add(mul(x, z2), mul(w, y2)), sz), mul(minor(y, z2, w, x2), sz), mul(sub(one, add(mul(x, x2), mul(y, y2))), sz))
+    putVector(
+      at + out,
+      mul(sub(one, add(mul(y, y2), mul(z, z2))), sx),
+      mul(add(mul(x, y2), mul(w, z2)), sx),
+      mul(minor(x, z2, w, y2), sx),
+    )
+    putVector(
+      at + out + VECTOR,
+      mul(minor(x, y2, w, z2), sy),
+      mul(sub(one, add(mul(x, x2), mul(z, z2))), sy),
+      mul(add(mul(y, z2), mul(w, x2)), sy),
+    )
+    putVector(
+      at + out + 2 * VECTOR,
+      mul(add(mul(x, z2), mul(w, y2)), sz),
+      mul(minor(y, z2, w, x2), sz),
+      mul(sub(one, add(mul(x, x2), mul(y, y2))), sz),
+    )
   }
 }
