@@ -72,6 +72,8 @@ describeSetups('serializers', (createScene) => {
     const all = getTransformComponents(world)
     expect(Object.keys(all).filter((name) => !list.includes(all[name]))).toEqual([
       'WorldMatrix',
+      'LookAtWeight',
+      'TwoBoneIk',
       'ClipSettings',
       'AnimationLayers',
       'MorphWeights',

@@ -3,6 +3,7 @@ import type { FeatureScenes } from './scene'
 import { CHAINS } from './scenes/chains'
 import { CHARACTERS } from './scenes/characters'
 import { FIXED_STEP } from './scenes/fixed-step'
+import { LIMBS } from './scenes/limbs'
 import { LIMITS } from './scenes/limits'
 import { LOOK_ATS } from './scenes/look-ats'
 import { SKELETONS } from './scenes/skeletons'
@@ -13,6 +14,7 @@ export const FEATURE_SCENES: FeatureScenes = {
   ...WORLD_SPINS,
   ...LOOK_ATS,
   ...LIMITS,
+  ...LIMBS,
   ...SKELETONS,
   ...CHARACTERS,
   ...FIXED_STEP,

@@ -31,6 +31,7 @@ import { prefabs } from './prefabs.js'
 import { saving } from './saving.js'
 import { slerps } from './slerps.js'
 import { spins } from './spins.js'
+import { weights } from './weights.js'
 
 export const FEATURES = [
   hierarchy,
@@ -43,6 +44,7 @@ export const FEATURES = [
   performers,
   layers,
   lookAts,
+  weights,
   limits,
   poses,
   prefabs,

@@ -41,6 +41,14 @@ const chain = api.createIkChain(world, { base, tip: spawn(links.at(-1)) })
 const upper = spawn(planet)
 const lower = spawn(upper)
 const limb = { upper, lower, tip: spawn(lower) }
+const thigh = spawn(sun)
+const shin = spawn(spawn(thigh))
+api.addTwoBoneIk(
+  world,
+  { upper: thigh, lower: shin, tip: spawn(shin) },
+  { target: planet, pole: base, weight: 0.7 },
+)
+api.addLookAt(world, spawn(shin), planet, { weight: 0.4 })
 const clip = api.createClip(world, { ...CLIPS[0], nodes: [upper, lower] })
 const skin = api.createSkin(world, [upper, lower])
 

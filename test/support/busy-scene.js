@@ -76,6 +76,8 @@ export function buildBusyScene(world, span = 1) {
 
   const eye = spawn([0, 1, 3])
   api.addLookAt(world, eye, planet, { maxTurnRate: 0.2 })
+  api.setLookAtWeight(world, eye, 1)
+  addComponent(world, eye, api.getTransformComponents(world).TwoBoneIk)
   api.addSwingTwistLimit(world, eye, { axis: Z, maxSwing: 0.3 })
 
   const [follower, mover, welder] = [

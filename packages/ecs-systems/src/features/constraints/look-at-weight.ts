@@ -5,10 +5,10 @@ import { defineComponent, partsUnder } from '../../scene/poses/drivers.js'
 import { SETS } from '../../scene/state/driver.js'
 import { ROTATION } from '../../scene/state/pose.js'
 import type { Scene } from '../../scene/state/scene.js'
-import { loadQuat, storeQuat } from '../../storage/access.js'
+import { loadQuat } from '../../storage/access.js'
 import { has } from '../../storage/slot-set.js'
 import type { LookAtViews } from './look-at.kernels.scalar.js'
-import { checkWeight, clearQuat, followSetter, noteShown } from './weights.js'
+import { checkWeight, clearQuat, followSetter, noteShown, storeExactly } from './weights.js'
 
 export interface LookAtWeights {
   setWeight(eid: EntityId, weight: number): void
@@ -48,7 +48,7 @@ export function createLookAtWeights(scene: Scene, columns: LookAtViews): LookAtW
   }
 
   function noteBelow(slot: number): void {
-    storeQuat(below, slot, loadQuat(now, Rotation, slot))
+    storeExactly(below, slot, loadQuat(now, Rotation, slot))
   }
 
   return {

@@ -13,7 +13,15 @@ import type { LookAtKernelColumns } from './columns.js'
 import { loadParentFrame, loadPlace } from './frames.js'
 import { steer } from './steering.js'
 import { loadLimits } from './swing-twist.kernels.scalar.js'
-import { chooseSide, clearQuat, noteShown, recallBelow, shortenTurn, type Underlay } from './weights.js'
+import {
+  chooseSide,
+  clearQuat,
+  noteShown,
+  recallBelow,
+  shortenTurn,
+  storeExactly,
+  type Underlay,
+} from './weights.js'
 
 /** The columns of `LookAt` and `LookAtWeight` again, as vectors and quaternions. */
 export type LookAtViews = LookAtKernelColumns &
@@ -120,7 +128,8 @@ function turn(columns: LookAtViews, slot: number, hasGoal: boolean): void {
     steered[slot] = 1
   } else if (rate === Infinity) copy(rotation, pose.rotation, 4)
   else approach(rotation, pose.rotation, reach)
-  storeQuat(Rotation, slot, rotation)
+  if (has(columns.weighted, slot)) storeExactly(Rotation, slot, rotation)
+  else storeQuat(Rotation, slot, rotation)
   storeQuat(last, slot, rotation)
 }
 

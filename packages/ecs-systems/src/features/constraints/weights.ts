@@ -5,7 +5,7 @@
 import { reject } from '#core/checks.js'
 import { difference, fromTurn, multiply, normalizeQuat } from '#core/math/quaternion.js'
 import { CARRIED } from '../../scene/state/pose.js'
-import { loadQuat, storeQuat } from '../../storage/access.js'
+import { loadQuat } from '../../storage/access.js'
 import type { QuaternionColumns, RealArray } from '../../storage/columns.js'
 
 export interface Underlay {
@@ -37,6 +37,14 @@ export function quaternionView<Name extends string>(
   }
 }
 
+/** Unlike `storeQuat` it does not scale `q`, so a copy compares equal. */
+export function storeExactly(columns: QuaternionColumns, slot: number, q: Float64Array): void {
+  columns.x[slot] = q[0]
+  columns.y[slot] = q[1]
+  columns.z[slot] = q[2]
+  columns.w[slot] = q[3]
+}
+
 export function clearQuat(q: QuaternionColumns, slot: number): void {
   q.x[slot] = q.y[slot] = q.z[slot] = q.w[slot] = 0
 }
@@ -53,7 +61,7 @@ export function recallBelow(
   loadQuat(other, shown, member)
   if (out[0] === other[0] && out[1] === other[1] && out[2] === other[2] && out[3] === other[3])
     return loadQuat(out, below, member)
-  storeQuat(below, member, out)
+  storeExactly(below, member, out)
   return out
 }
 
@@ -63,7 +71,7 @@ export function noteShown(
   Rotation: QuaternionColumns,
   bone: number,
 ): void {
-  storeQuat(shown, member, loadQuat(now, Rotation, bone))
+  storeExactly(shown, member, loadQuat(now, Rotation, bone))
 }
 
 /** A setter gives a new pose below. A change of parent that keeps the world pose carries the old one along. */
@@ -76,12 +84,12 @@ export function followSetter(
 ): void {
   loadQuat(now, Rotation, bone)
   const isCarried = parts & CARRIED && normalizeQuat(loadQuat(other, shown, member))
-  storeQuat(shown, member, now)
+  storeExactly(shown, member, now)
   if (isCarried) {
     difference(other, other, loadQuat(now, below, member))
     multiply(now, loadQuat(now, Rotation, bone), other)
   }
-  storeQuat(below, member, now)
+  storeExactly(below, member, now)
 }
 
 /**
@@ -100,7 +108,7 @@ export function chooseSide(
     short * (turn[0] * other[0] + turn[1] * other[1] + turn[2] * other[2] + turn[3] * other[3])
   const isLong = weight[0] < 1 && agreement < -STEADY && short * turn[3] < Math.SQRT1_2
   for (let i = 0; i < 4; i++) turn[i] *= isLong ? -short : short
-  storeQuat(lastTurn, member, turn)
+  storeExactly(lastTurn, member, turn)
 }
 
 /** Replaces `turn` with the share `weight[0]` of it. One with a negative w goes the long way. */

@@ -5,7 +5,7 @@ import { poseMatrix } from '../../scene/poses/world-frame.js'
 import { createPose } from '../../scene/state/pose.js'
 import type { Scene } from '../../scene/state/scene.js'
 import { parentSlot } from '../../scene/state/slots.js'
-import { loadQuat, loadVector, storeQuat, storeVector } from '../../storage/access.js'
+import { loadQuat, loadVector, storeVector } from '../../storage/access.js'
 import type { ColumnsOf, QuaternionColumns, VectorColumns } from '../../storage/columns.js'
 import { has, include, nextMember } from '../../storage/slot-set.js'
 import type { FrameKernelColumns } from '../constraints/columns.js'
@@ -16,6 +16,7 @@ import {
   noteShown,
   recallBelow,
   shortenTurn,
+  storeExactly,
   type Underlay,
 } from '../constraints/weights.js'
 import type { TWO_BONE_IK_COLUMNS } from './columns.js'
@@ -125,8 +126,8 @@ export function solveLimb(scene: Scene, columns: LimbViews, tip: number): void {
     const isWeightless = !(weight[0] > 0)
     if (isWeightless) clearQuat(columns.lastTurn, tip)
     if (isWeightless || (checkedLimb.target[tip] !== 0 && solve(scene, columns, tip, upper, lower))) {
-      storeQuat(Rotation, upper, upperRotation)
-      storeQuat(Rotation, lower, lowerRotation)
+      storeExactly(Rotation, upper, upperRotation)
+      storeExactly(Rotation, lower, lowerRotation)
     }
   }
   noteShownLimb(columns, tip)
