@@ -70,17 +70,46 @@ test('tank: the picture moves between ticks only with interpolation', async () =
   expect(changedShare(await pictureAt(310), await pictureAt(390))).toBe(0)
 })
 
-test('skeleton: it holds still under reduced motion, and cross-fades once played', async () => {
+test('skeleton: it holds still under reduced motion, and each slider changes the pose', async () => {
   const page = await open('skeleton/', STILL)
-  const before = await takePicture(page)
+  let before = await takePicture(page)
   expect(changedShare(before, await takePicture(page))).toBe(0)
+  expect(await readNumbers(page, 'Soles above the slope')).toEqual([0, 0])
+  for (const [label, value] of Object.entries({ Wave: 0, 'Walking speed': 200, 'Plant feet': 0 })) {
+    await typeInto(page, `${label} in percent`, value)
+    const after = await takePicture(page)
+    expect(changedShare(before, after), label).toBeGreaterThan(0.001)
+    before = after
+  }
+  expect(await readText(page, 'Motion')).toBe('50% Walk, 50% Run')
+})
 
+test('skeleton: the clips carry it round, it stands on the slope, and its head follows the pointer', async () => {
+  const page = await open('skeleton/', STILL)
+  await typeInto(page, 'Walking speed in percent', 0)
+  await toggle(page, 'Play')
+  const { x, y } = await centerOf(page.locator('canvas'))
+  await page.mouse.move(x + 250, y - 100)
+  await expect.poll(firstNumber(page, 'Head turn'), PATIENT).toBeGreaterThan(20)
+  await page.mouse.move(x - 250, y - 100)
+  await expect.poll(firstNumber(page, 'Head turn'), PATIENT).toBeLessThan(-10)
+
+  const start = await firstNumber(page, 'Way round')()
+  await typeInto(page, 'Walking speed in percent', 300)
+  await expect.poll(firstNumber(page, 'Way round'), PATIENT).toBeGreaterThan(start + 60)
+  await typeInto(page, 'Walking speed in percent', 0)
+  await expect.poll(() => readNumbers(page, 'Soles above the slope'), PATIENT).toEqual([0, 0])
+})
+
+test('skeleton: a dropped .glb cross-fades once played', async () => {
+  const page = await open('skeleton/', STILL)
+  await dropFile(page, 'flag.glb', await buildGlb(['Up', 'Over']))
+  await expect.poll(() => readText(page, 'Model'), PATIENT).toBe('flag.glb')
   await typeInto(page, 'Cross-fade in seconds', 2)
   await toggle(page, 'Play')
-  await page.getByLabel('Clip').selectOption('Dance')
-  expect(await firstNumber(page, 'Faded in')()).toBeLessThan(100)
-  await expect.poll(() => readText(page, 'Faded in'), PATIENT).toBe('100%')
-  expect(changedShare(before, await takePicture(page))).toBeGreaterThan(0.01)
+  await page.getByLabel('Clip').selectOption('Over')
+  await expect.poll(firstNumber(page, 'Motion'), PATIENT).toBeLessThan(100)
+  await expect.poll(() => readText(page, 'Motion'), PATIENT).toBe('100% faded in')
 })
 
 test('skeleton: a dropped .glb bends to its clips, and a bad one keeps it', async () => {

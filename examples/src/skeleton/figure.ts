@@ -7,6 +7,7 @@ export interface Figure {
   name: string
   world: World
   root: EntityId
+  /** Those to choose from. */
   clips: Clip[]
   bounds: Pick<Bounds, 'center' | 'radius'>
   warnings: readonly string[]

@@ -1,17 +1,26 @@
 import { createWorld, type EntityId } from 'bitecs'
-import { type Channel, createClip, getWorldMatrixView, installTransforms } from 'bitecs-transform'
+import {
+  type Channel,
+  type Clip,
+  createClip,
+  getWorldMatrixView,
+  installTransforms,
+  type Limb,
+} from 'bitecs-transform'
 import { euler } from 'bitecs-transform/core'
 import { sample } from '../sample'
 import { spawn } from '../spawn'
 import { ball, block, type Part, palette, rod } from '../stage'
 import { paintBones, X_RAY } from './bones'
 import type { Figure } from './figure'
-import { moves } from './moves'
+import { footAt, GAITS, type Move, WAVE } from './moves'
+import { paintSlope } from './slope'
 
 type Bone = [name: string, parent: string, position: number[], parts: Part[]]
 
 const { silver, steel, graphite, sky, amber, teal } = palette
 const HIP_HEIGHT = 0.92
+export const ANKLE_HEIGHT = 0.07
 const KEYS = 24
 
 const limb = (length: number, radius: number): Part[] => [
@@ -56,7 +65,10 @@ const bones: Bone[] = [
   ]),
 ]
 
-function channelsOf({ seconds, at }: (typeof moves)[number]): Channel[] {
+const SIDES = [1, -1]
+
+/** The bones come first among a clip's nodes, and then a mark for each foot. */
+function channelsOf({ seconds, at, steps }: Move): Channel[] {
   const times = sample(KEYS, (t) => t * seconds)
   const stances = sample(KEYS, (t) => at(2 * Math.PI * t))
   const turns = Object.keys(stances[0].turns).map(
@@ -67,28 +79,72 @@ function channelsOf({ seconds, at }: (typeof moves)[number]): Channel[] {
       values: stances.flatMap(({ turns }) => euler.toQuat([0, 0, 0, 1], turns[name], 'XYZ')),
     }),
   )
-  const values = stances.flatMap(({ rise }) => [0, HIP_HEIGHT + rise, 0])
-  return [...turns, { node: 0, path: 'translation', times, values }]
+  if (!steps) return turns
+  const move = (node: number, positionAt: (t: number) => number[]): Channel => ({
+    node,
+    path: 'translation',
+    times,
+    values: sample(KEYS, positionAt).flat(),
+  })
+  const marks = SIDES.map((side, i) =>
+    move(bones.length + i, (t) => {
+      const [height, ahead] = footAt(steps, side, t)
+      return [0.11 * side, ANKLE_HEIGHT + height, ahead]
+    }),
+  )
+  return [...turns, ...marks, move(0, (t) => [0, HIP_HEIGHT + at(2 * Math.PI * t).rise, t * steps.stride])]
 }
 
-export function createRig(): Figure {
+export interface Rig extends Figure {
+  bone(name: string): EntityId
+  /** Idle, walk and run, and the metres per second of each. */
+  gaits: Clip[]
+  speeds: number[]
+  wave: Clip
+  /** A child of the root, to be laid on the ground. The clips move each leg's `mark` across it. */
+  ground: EntityId
+  legs: { limb: Limb; mark: EntityId; knee: EntityId; toe: EntityId }[]
+}
+
+export function createRig(): Rig {
   const world = createWorld()
-  installTransforms(world, { capacity: bones.length + 1 })
+  installTransforms(world, { capacity: bones.length + 10 })
   const root = spawn(world)
   const byName = new Map<string, EntityId>([['', root]])
   for (const [name, parent, position] of bones)
     byName.set(name, spawn(world, { position, parent: byName.get(parent) }))
   const [, ...nodes] = byName.values()
   const skeleton = new Set(nodes)
+  const bone = (name: string): EntityId => byName.get(name) ?? root
+  const ground = spawn(world, { parent: root })
+  const legs = SIDES.map((side) => {
+    const mark = spawn(world, { parent: ground })
+    return {
+      limb: { upper: bone(`thigh${side}`), lower: bone(`shin${side}`), tip: bone(`foot${side}`) },
+      mark,
+      knee: spawn(world, { parent: root, position: [0.2 * side, 0.6, 2] }),
+      toe: spawn(world, { parent: mark, position: [0, 0, 1] }),
+    }
+  })
+  const cast = [...nodes, ...legs.map(({ mark }) => mark)]
+  const clipOf = (move: Move): Clip =>
+    createClip(world, { name: move.name, nodes: cast, channels: channelsOf(move) })
 
   return {
     name: 'Built-in robot',
     world,
     root,
-    clips: moves.map((move) => createClip(world, { name: move.name, nodes, channels: channelsOf(move) })),
-    bounds: { center: [0, 0.92, 0], radius: 1.25 },
+    bone,
+    ground,
+    legs,
+    clips: [],
+    gaits: GAITS.map(clipOf),
+    speeds: GAITS.map(({ steps, seconds }) => (steps?.stride ?? 0) / seconds),
+    wave: clipOf(WAVE),
+    bounds: { center: [0, 1.05, 0], radius: 1.75 },
     warnings: [],
     paint(painter, xRay) {
+      paintSlope(painter)
       for (const [i, node] of nodes.entries())
         painter.model(bones[i][3], getWorldMatrixView(world, node), xRay ? X_RAY : undefined)
       if (xRay) paintBones(painter, world, skeleton, 0.013)
