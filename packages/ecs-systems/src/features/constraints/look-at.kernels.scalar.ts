@@ -128,7 +128,7 @@ function turn(columns: LookAtViews, slot: number, hasGoal: boolean): void {
     steered[slot] = 1
   } else if (rate === Infinity) copy(rotation, pose.rotation, 4)
   else approach(rotation, pose.rotation, reach)
-  if (has(columns.weighted, slot)) storeExactly(Rotation, slot, rotation)
+  if (has(columns.weighted, slot) && !(weight[0] > 0)) storeExactly(Rotation, slot, rotation)
   else storeQuat(Rotation, slot, rotation)
   storeQuat(last, slot, rotation)
 }

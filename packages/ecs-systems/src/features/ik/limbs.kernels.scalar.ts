@@ -43,6 +43,7 @@ const limb: LimbShape = {
 }
 const pose = /* @__PURE__ */ createPose()
 const matrix = new Float64Array(16)
+const toShoulder = new Float64Array(16)
 const upperRotation = new Float64Array(4)
 const lowerRotation = new Float64Array(4)
 const weight = new Float64Array(1)
@@ -74,14 +75,14 @@ function measureBone(
     loadVector(pose.scale, columns.Scale, slot)
     if (!normalizeQuat(pose.rotation)) return false
     transformPoint(out, poseMatrix(matrix, pose), out)
-    multiplyMatrices(axes, matrix, axes)
+    copy(axes, multiplyMatrices(matrix, matrix, axes), 16)
   }
   return true
 }
 
 function locate(out: Float64Array, { frames, idMask }: LimbViews, eid: number): void {
   if (eid === 0) out.fill(0)
-  else subtract(out, transformPoint(out, matrix, loadPlace(out, frames, eid & idMask)), pose.position)
+  else subtract(out, transformPoint(out, toShoulder, loadPlace(out, frames, eid & idMask)), pose.position)
 }
 
 function turnByWeight(rotation: Float64Array, turn: Float64Array): void {
@@ -93,7 +94,7 @@ function solve(scene: Scene, columns: LimbViews, tip: number, upper: number, low
   const { checkedLimb, hinges } = columns
   if (!measureBone(limb.forearm, columns, tip, lower, lowerRotation)) return false
   if (!measureBone(limb.elbow, columns, lower, upper, upperRotation)) return false
-  if (!invert(matrix, loadParentFrame(matrix, scene, columns.frames, upper))) return false
+  if (!invert(toShoulder, loadParentFrame(matrix, scene, columns.frames, upper))) return false
   loadVector(pose.position, columns.Position, upper)
   locate(limb.aim, columns, checkedLimb.target[tip])
   locate(limb.pole, columns, checkedLimb.pole[tip])
