@@ -106,7 +106,7 @@ export function weights(run) {
         else api.setLookAtWeight(run.world, rig.holder.eid, rig.weight)
       },
     },
-    driver: (node) => node.rig && 'weighted',
+    driver: (node) => node.rig?.bones.includes(node) && 'weighted',
     // A feature names one need, so a stand-in has the target as its parent and the pole as its need.
     needs: (node) =>
       node.rig?.bones[0] === node ? { parent: node.rig.target, limbPole: node.rig.pole } : node.limbPole,

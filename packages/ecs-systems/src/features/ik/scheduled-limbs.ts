@@ -16,6 +16,8 @@ export interface ScheduledLimbs {
   moverOf(slot: number): number
   /** Takes in the entities that the columns of `tip` now name. */
   takeIn(tip: number): void
+  /** A deserializer fills the columns later. The bones are claimed as soon as it has, not only by the next update. */
+  expectWrites(tip: number): void
 }
 
 export const ROLES = ['upper', 'lower', 'target', 'pole'] as const
@@ -29,6 +31,7 @@ export function scheduleLimbs(scene: Scene, columns: LimbViews): ScheduledLimbs 
   const named = createSlotSet(scene.storage.slots)
   let checkedShape = scene.shape
   let hasLostOne = false
+  let unreadTip = 0
   let queueEnd = 0
   whenDropped(scene, (slot) => {
     hasLostOne ||= has(named, slot)
@@ -52,6 +55,7 @@ export function scheduleLimbs(scene: Scene, columns: LimbViews): ScheduledLimbs 
   }
 
   function takeIn(tip: number): void {
+    if (unreadTip === tip) unreadTip = 0
     releaseBones(tip)
     for (let i = 0; i < ROLES.length; i++) {
       const eid = references[i].column[tip]
@@ -92,6 +96,17 @@ export function scheduleLimbs(scene: Scene, columns: LimbViews): ScheduledLimbs 
     if (!hasNewPole || TwoBoneIk.target[tip] !== checkedLimb.target[tip]) targets.rewritten = true
   }
 
+  function refresh(): void {
+    unreadTip = 0
+    if (checkedShape !== scene.shape || hasLostOne) findChangedLimbs()
+    kernels.findRewrittenLimbs()
+    for (let tip = nextMember(rewrittenLimbs, 0); tip; tip = nextMember(rewrittenLimbs, tip)) {
+      exclude(rewrittenLimbs, tip)
+      suspectCycles(tip)
+      takeIn(tip)
+    }
+  }
+
   addConstraint(scene, {
     name: 'TwoBoneIk',
     members: limbs,
@@ -111,20 +126,21 @@ export function scheduleLimbs(scene: Scene, columns: LimbViews): ScheduledLimbs 
     },
     moverOf,
     prepare: (tip) => hasBones(tip) && isWhole(tip),
-    refresh() {
-      if (checkedShape !== scene.shape || hasLostOne) findChangedLimbs()
-      kernels.findRewrittenLimbs()
-      for (let tip = nextMember(rewrittenLimbs, 0); tip; tip = nextMember(rewrittenLimbs, tip)) {
-        exclude(rewrittenLimbs, tip)
-        suspectCycles(tip)
-        takeIn(tip)
-      }
-    },
+    refresh,
     finish() {
       // What a limit has made of a solved bone is no new pose below.
       if (nextMember(limited, 0)) kernels.noteShownLimbs(0, queueEnd)
       queueEnd = 0
     },
   })
-  return { moverOf, takeIn }
+  return {
+    moverOf(slot) {
+      if (unreadTip !== 0 && TwoBoneIk.lower[unreadTip] !== 0) refresh()
+      return moverOf(slot)
+    },
+    takeIn,
+    expectWrites(tip) {
+      unreadTip = tip
+    },
+  }
 }

@@ -216,6 +216,7 @@ describeSetups('a two-bone constraint', (createScene, tolerance) => {
     const saved = createSnapshotSerializer(arm.world, listOf(arm.world), new ArrayBuffer(1 << 16))()
     const ids = createSnapshotDeserializer(loaded.world, listOf(loaded.world))(saved)
     const turns = () => [arm.upper, arm.lower].map((eid) => api.getRotation([], loaded.world, ids.get(eid)))
+    expect(() => api.addSpin(loaded.world, ids.get(arm.upper), X)).toThrow(/TwoBoneIk/)
     loaded.update()
     expectShare({ turns }, 0.5)
     api.getTransformComponents(loaded.world).TwoBoneIk.weight[ids.get(arm.tip)] = 0.2

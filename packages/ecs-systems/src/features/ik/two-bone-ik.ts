@@ -89,7 +89,7 @@ function checkTarget(scene: Scene, { upper, tip }: Limb, target: EntityId): void
 export const twoBoneIkFeature = /* @__PURE__ */ defineFeature((scene) => {
   const columns = createViews(scene)
   const { TwoBoneIk, limbs, checkedLimb, underUpper, underLower, Rotation, idMask } = columns
-  const { moverOf, takeIn } = scheduleLimbs(scene, columns)
+  const { moverOf, takeIn, expectWrites } = scheduleLimbs(scene, columns)
   const tracked = defineComponent(scene, {
     name: 'TwoBoneIk',
     component: TwoBoneIk,
@@ -106,6 +106,7 @@ export const twoBoneIkFeature = /* @__PURE__ */ defineFeature((scene) => {
     reset(slot) {
       for (const column of Object.values(TwoBoneIk)) column[slot] = 0
       TwoBoneIk.weight[slot] = 1
+      expectWrites(slot)
     },
     check({ upper, lower, target, pole, weight }, _slot, tip) {
       checkWeight('TwoBoneIk.weight', weight)
