@@ -89,9 +89,9 @@ test('skeleton: the clips carry it round, it stands on the slope, and its head f
   await typeInto(page, 'Walking speed in percent', 0)
   await toggle(page, 'Play')
   const { x, y } = await centerOf(page.locator('canvas'))
-  await page.mouse.move(x + 250, y - 100)
+  await page.mouse.move(1.9 * x, y)
   await expect.poll(firstNumber(page, 'Head turn'), PATIENT).toBeGreaterThan(20)
-  await page.mouse.move(x - 380, y - 100)
+  await page.mouse.move(0.05 * x, y)
   await expect.poll(firstNumber(page, 'Head turn'), PATIENT).toBeLessThan(0)
 
   const start = await firstNumber(page, 'Way round')()

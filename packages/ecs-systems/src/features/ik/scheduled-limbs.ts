@@ -1,5 +1,6 @@
 /** Puts two-bone limbs into the schedule, and keeps track of which are whole and whose each bone is. */
 import { addReference, pointAt } from '../../bitecs/references.js'
+import { adoptValidWrites } from '../../scene/hierarchy/direct-writes.js'
 import { isWithin } from '../../scene/hierarchy/links.js'
 import { ROTATION } from '../../scene/state/pose.js'
 import { type Scene, whenDropped } from '../../scene/state/scene.js'
@@ -135,7 +136,11 @@ export function scheduleLimbs(scene: Scene, columns: LimbViews): ScheduledLimbs 
   })
   return {
     moverOf(slot) {
-      if (unreadTip !== 0 && TwoBoneIk.lower[unreadTip] !== 0) refresh()
+      if (unreadTip !== 0 && TwoBoneIk.lower[unreadTip] !== 0) {
+        unreadTip = 0
+        adoptValidWrites(scene)
+        refresh()
+      }
       return moverOf(slot)
     },
     takeIn,
