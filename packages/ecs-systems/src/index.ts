@@ -46,6 +46,7 @@ export { moveTool, type ToolMoveOptions } from './features/ik/tool-move.js'
 export { type Limb, solveTwoBone } from './features/ik/two-bone.js'
 export { addTwoBoneIk, type TwoBoneIkOptions } from './features/ik/two-bone-ik.js'
 export type { IkResult } from './features/ik/workspace.js'
+export { setAccelerationLimit } from './features/joints/acceleration-limit.js'
 export {
   addJoint,
   getJointLine,

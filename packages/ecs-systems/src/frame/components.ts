@@ -22,6 +22,10 @@ import type { IkTargetColumns, ToolMoveColumns, TwoBoneIkColumns } from '../feat
 import { ikTargetFeature } from '../features/ik/target.js'
 import { toolMoveFeature } from '../features/ik/tool-move.js'
 import { twoBoneIkFeature } from '../features/ik/two-bone-ik.js'
+import {
+  type AccelerationLimitColumns,
+  accelerationLimitFeature,
+} from '../features/joints/acceleration-limit.js'
 import { type JointMoveColumns, jointMoveFeature } from '../features/joints/move.js'
 import { type SpeedLimitColumns, speedLimitFeature } from '../features/joints/speed-limit.js'
 import type { Tag } from '../scene/state/columns.js'
@@ -33,6 +37,7 @@ import { basicComponents } from './install.js'
 export interface AllComponents extends Components {
   readonly RotationChain: RotationChainColumns
   readonly SpeedLimit: SpeedLimitColumns
+  readonly AccelerationLimit: AccelerationLimitColumns
   readonly JointMove: JointMoveColumns
   readonly ToolMove: ToolMoveColumns
   readonly IkTarget: IkTargetColumns
@@ -73,6 +78,7 @@ export function getTransformComponents(world: World): AllComponents {
     MorphWeights: morphFeature(scene).MorphWeights,
     MorphPlayer: morphPlayerFeature(scene).MorphPlayer,
     RootMotion: rootMotionFeature(scene).RootMotion,
+    AccelerationLimit: accelerationLimitFeature(scene).AccelerationLimit,
     PerFrame: perFrameFeature(scene).PerFrame,
   }
 }

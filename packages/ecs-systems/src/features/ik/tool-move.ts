@@ -125,7 +125,7 @@ function tryOut(
   maxSpeed?: number,
 ): number {
   const { values } = chain.arm
-  const speeds = chain.variables.map((slot) => topSpeed(chain.scene, slot, maxSpeed))
+  const speeds = chain.variables.map((slot) => Math.min(topSpeed(chain.scene, slot), maxSpeed ?? Infinity))
   let duration = 0
   for (let step = 1; step <= STEPS; step++) {
     const t = step / STEPS

@@ -113,7 +113,8 @@ export function moveJoints(
     loadValue(starts, i, columns, slot)
     duration = Math.max(
       duration,
-      ((smooth ? SMOOTH_PEAK : 1) * Math.abs(goals[i] - starts[i])) / topSpeed(scene, slot, options.maxSpeed),
+      ((smooth ? SMOOTH_PEAK : 1) * Math.abs(goals[i] - starts[i])) /
+        Math.min(topSpeed(scene, slot), options.maxSpeed ?? Infinity),
     )
   }
   checkUnclaimed(scene, slots, JOINT_MOVE)

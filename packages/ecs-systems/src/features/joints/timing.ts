@@ -1,5 +1,6 @@
 /** The clock of a joint move or a tool move. */
 import { checkChoice, checkNotNegative } from '#core/checks.js'
+import { checkRate } from './rate-limit.js'
 
 export interface MoveOptions {
   /** The least time to take, in seconds. Speed limits may lengthen it. */
@@ -27,11 +28,12 @@ export function createTiming(slots: number): TimingColumns {
   }
 }
 
-export function readTiming({ duration = 0, easing = 'smoothstep' }: MoveOptions): {
+export function readTiming({ duration = 0, easing = 'smoothstep', maxSpeed = Infinity }: MoveOptions): {
   duration: number
   smooth: number
 } {
   checkNotNegative('duration', duration)
+  checkRate('maxSpeed', maxSpeed)
   return { duration, smooth: checkChoice('easing', easing, ['linear', 'smoothstep']) }
 }
 

@@ -56,7 +56,11 @@ describeSetups("users' onRemove observers", (createScene, tolerance) => {
 
   it.each(Object.keys(removals))('read the pose and the columns of each component, on %s', (removal) => {
     for (const name of NAMES) {
-      if (removal === 'removeTransform' && [...TAGS, 'SpeedLimit', 'PerFrame'].includes(name)) continue
+      if (
+        removal === 'removeTransform' &&
+        [...TAGS, 'SpeedLimit', 'AccelerationLimit', 'PerFrame'].includes(name)
+      )
+        continue
       const scene = createScene()
       const { world } = scene
       buildBusyScene(world)
