@@ -1,0 +1,35 @@
+import { addJoint, getWorldMatrix } from 'bitecs-transform'
+import { X, Y, Z } from './numbers'
+
+/** A waist of two joints that carries two arms of six. Every joint turns by up to 2 rad either way. */
+export function buildTorso(scene, size = 1) {
+  const { world, spawn, Joint } = scene
+  const joints = []
+  function hinge(parent, axis, offset) {
+    const position = offset.map((x) => x * size)
+    joints.push(spawn({ parent, position }))
+    addJoint(world, joints.at(-1), { axis, point: position, min: -2, max: 2 })
+    return joints.at(-1)
+  }
+  const base = spawn()
+  const chest = hinge(hinge(base, Z, [0, 0, 0.1]), Y, [0, 0, 0.1])
+  const tips = [1, -1].map((side) => {
+    const shoulder = hinge(hinge(chest, Z, [0, 0.2 * side, 0.4]), Y, [0, 0, 0])
+    const forearm = hinge(hinge(shoulder, Y, [0.3, 0, 0]), X, [0.3, 0, 0])
+    const wrist = hinge(hinge(forearm, Y, [0, 0, 0]), Z, [0, 0, 0])
+    return spawn({ parent: wrist, position: [0.1 * size, 0, 0] })
+  })
+  const values = () => joints.map((eid) => Joint.value[eid])
+  const pose = (list) => {
+    for (const [i, eid] of joints.entries()) Joint.value[eid] = list[i]
+  }
+  const hands = () => tips.map((tip) => getWorldMatrix([], world, tip))
+  const handsAt = (list) => {
+    const before = values()
+    pose(list)
+    const matrices = hands()
+    pose(before)
+    return matrices
+  }
+  return { ...scene, base, chest, tips, joints, values, pose, hands, handsAt }
+}
