@@ -7,9 +7,10 @@ import { pathToFileURL } from 'node:url'
 const SOURCE = 'packages/ecs-systems/src'
 /** Every world has these, so they are linked into one module and share their code. */
 const BASIC = ['scene/hierarchy', 'features/spins', 'features/tweens', 'features/joints']
+const EXTERNAL = /@external\(.*?\)/g
 // Warning 112 is about passing v128 to JavaScript, which no kernel does.
 const FLAGS =
-  '--outFile kernels.wasm -O3 --enable simd --importMemory --noExportMemory --converge --runtime stub --noAssert --disableWarning 112'
+  '--outFile kernels.wasm -O3 --enable simd --importMemory --noExportMemory --runtime stub --noAssert --disableWarning 112'
 
 const filesNamed = (pattern) => readdirSync(SOURCE, { recursive: true }).filter((file) => pattern.test(file))
 const entries = filesNamed(/(^|[./\\])kernels\.simd\.ts$/)
@@ -67,11 +68,24 @@ function encode(byte) {
   return ['', '!', '#'][Math.floor(shifted / 86)] + String.fromCharCode(40 + (shifted % 86))
 }
 
+/**
+ * Names would be a tenth of the basic module, so it imports each column by its position instead: the shared
+ * ones first, and then those of the one folder that the caller passes after them.
+ */
+function readNumbered(file) {
+  const read = (folder) => readFileSync(join(SOURCE, folder, 'addresses.generated.ts'), 'utf8')
+  const text = existsSync(file) ? readFileSync(file, 'utf8') : null
+  if (!file.endsWith('addresses.generated.ts')) return text
+  const paths = (read('storage') + read('scene/state') + text).match(EXTERNAL)
+  return text.replace(EXTERNAL, (path) => `@external('', '${paths.indexOf(path)}')`)
+}
+
 async function compile(group) {
   const asc = await import('assemblyscript/asc')
   let binary
   const { error } = await asc.main([...group.map((entry) => join(SOURCE, entry)), ...FLAGS.split(' ')], {
     stderr: process.stderr,
+    readFile: group.length > 1 ? readNumbered : undefined,
     writeFile: (_name, contents) => {
       binary = contents
     },
@@ -84,8 +98,7 @@ async function compile(group) {
 /** The kernels need the compiled column declarations, and compiling those needs these files to exist. */
 export function writeEmptyBinaries() {
   for (const file of entries.map((entry) => join(SOURCE, binaryOf(entry))))
-    if (!existsSync(file) || readFileSync(file, 'utf8').includes('BINARY: string ='))
-      writeFileSync(file, `export const BINARY: string[] = ['']\n`)
+    if (!existsSync(file)) writeFileSync(file, `export const BINARY: string[] = ['']\n`)
 }
 
 /** Compiles the kernels whose source has changed, and puts every binary into the folder `compiled`. */

@@ -33,7 +33,9 @@ export function loadSimdKernels<Kernels>(
   const addresses: Record<string, number> = {}
   // The basic module also holds kernels that the caller has no columns for, and will not run. They would trap.
   for (const { name } of WebAssembly.Module.imports(module)) addresses[name] = 2 ** 31
-  for (const [name, column] of found)
-    addresses[name] = typeof column === 'number' ? column : column.byteOffset
+  // The basic module asks for a column by its position, and the others by its name.
+  found.forEach(([name, column], position) => {
+    addresses[name] = addresses[position] = typeof column === 'number' ? column : column.byteOffset
+  })
   return new WebAssembly.Instance(module, { env: { memory: wasm }, '': addresses }).exports as Kernels
 }
