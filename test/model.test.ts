@@ -11,7 +11,7 @@ describeSetups('random edits against a naive model', (createScene, oneStepTolera
   const tolerance = 200 * oneStepTolerance
   const tally = new Map()
   // Each setup gets seeds of its own, which tries three times as many scenes in the same time.
-  const seeds = Array.from({ length: rounds(8) }, () => ++lastSeed)
+  const seeds = Array.from({ length: rounds(12) }, () => ++lastSeed)
 
   it.each(seeds)('agree for seed %d', (seed) => {
     createRun(FEATURES, { seed, createScene, tolerance, tally }).play(150)

@@ -8,6 +8,7 @@ import * as api from 'bitecs-transform'
 import { quat } from 'gl-matrix'
 import { expect } from 'vitest'
 import { expectAtMost, expectRotation } from '#testing/numbers.js'
+import { isSteered } from './look-ats.js'
 import * as model from './model.js'
 
 const PATHS = { position: 'translation', rotation: 'rotation', scale: 'scale' }
@@ -96,7 +97,7 @@ export function clips(run) {
 
   /** A rotation that a look-at replaces is not held. */
   function jump(node, part, origin?) {
-    if (!(part === 'rotation' && node.look)) run.emit('jumped', node, part, origin)
+    if (!(part === 'rotation' && isSteered(node))) run.emit('jumped', node, part, origin)
   }
 
   function release(node, part) {

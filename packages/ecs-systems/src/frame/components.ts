@@ -105,8 +105,8 @@ const SNAPSHOT_FORMAT: readonly (keyof AllComponents)[] = [
 ]
 
 /**
- * Every component that holds state, as a list for bitecs's serializers. `WorldMatrix` is not among them:
- * the next update writes it. Load a snapshot into a world of the precision that saved it.
+ * The components of snapshot format 1, as a list for bitecs's serializers. It never changes, so append the newer
+ * ones of `getTransformComponents` that you use. Load a snapshot into a world of the precision that saved it.
  */
 export function getSnapshotComponents(world: World): ComponentRef[] {
   const components = getTransformComponents(world)

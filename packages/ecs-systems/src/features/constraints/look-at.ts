@@ -148,6 +148,11 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((scene) => {
     members: lookers,
     driver: {
       traits: LOOK_AT,
+      isSeeThrough: (slot) =>
+        LookAt.maxTurnRate[slot] === Infinity &&
+        (LookAt.target[slot] === 0 ||
+          has(columns.statics, slot) ||
+          (has(columns.weighted, slot) && LookAtWeight.weight[slot] < 1)),
       follow(slot, _pose, parts) {
         if (!(parts & ROTATION)) return
         clearQuat(last, slot)

@@ -96,6 +96,10 @@ export const twoBoneIkFeature = /* @__PURE__ */ defineFeature((scene) => {
     members: limbs,
     driver: {
       traits: TWO_BONE_IK,
+      isSeeThrough(slot) {
+        const tip = moverOf(slot)
+        return TwoBoneIk.target[tip] === 0 || TwoBoneIk.weight[tip] < 1
+      },
       partsAt: (slot) => (moverOf(slot) ? ROTATION : 0),
       follow(slot, _pose, parts) {
         const tip = moverOf(slot)

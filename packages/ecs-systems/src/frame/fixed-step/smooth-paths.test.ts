@@ -166,6 +166,18 @@ describeSetups('drawn paths', (createScene, tolerance) => {
     expect(Position.y[box]).toBe(0)
   })
 
+  it('leaves no streak for a STEP key that shows through a look-at with no weight', () => {
+    const { world, spawn } = createScene()
+    const head = spawn()
+    const keys = { interpolation: 'STEP', times: [0, 0.5], values: [...IDENTITY, ...turn(Z, Math.PI / 2)] }
+    const clip = api.createClip(world, { nodes: [head], channels: [{ node: 0, path: 'rotation', ...keys }] })
+    api.playClip(world, head, clip, { loop: false })
+    api.addLookAt(world, head, spawn({ position: X }), { weight: 0 })
+    const loop = api.createFixedStep(world, { rate: 1 })
+    loop.advance(1.5)
+    expectClose(drawn(loop, head).slice(0, 3), Y, tolerance)
+  })
+
   it('blends over the seam of a loop that closes', () => {
     const { world, spawn } = createScene()
     const box = spawn()

@@ -23,7 +23,8 @@ export function partsUnder(scene: Scene, slot: number, effects: number): number 
   const { drivers } = scene
   let parts = 0
   for (let i = 0; i < drivers.length; i++)
-    if (drivers[i].traits.effect & effects) parts |= drivenParts(scene, slot, drivers[i])
+    if (drivers[i].traits.effect & effects && !drivers[i].isSeeThrough?.(slot))
+      parts |= drivenParts(scene, slot, drivers[i])
   return parts
 }
 
@@ -63,8 +64,8 @@ export function defineComponent(scene: Scene, definition: ComponentDefinition): 
   if (driver) {
     // One shape for all, which keeps the loops over drivers quick. Getters and setters leave those loops
     // early: the drivers that evaluate come first, and then the others that follow.
-    const { traits, partsAt, evaluate, isTied, follow, carry } = driver
-    scene.drivers.push({ traits, component, members, partsAt, evaluate, isTied, follow, carry })
+    const { traits, partsAt, isSeeThrough, evaluate, isTied, follow, carry } = driver
+    scene.drivers.push({ traits, component, members, partsAt, isSeeThrough, evaluate, isTied, follow, carry })
     scene.drivers.sort((a, b) => +!a.evaluate - +!b.evaluate || +!a.follow - +!b.follow)
   }
   return trackComponent(scene, definition, (eid) => {

@@ -25,6 +25,8 @@ export interface Driver {
   readonly traits: Traits
   /** The parts of `slot` that it writes now, for a driver that does not write all its parts of just its members. */
   partsAt?(slot: number): number
+  /** Whether what another driver wrote under it shows at once, for a driver that overrides. It keeps its claim. */
+  isSeeThrough?(slot: number): boolean
   /** Overwrites a member's pose, just loaded, with one from columns that may be newer. */
   evaluate?(slot: number, pose: Pose): unknown
   /** Whether another entity moves this member, even while it is `Static`. */

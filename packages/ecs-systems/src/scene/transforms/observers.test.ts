@@ -19,6 +19,7 @@ import {
 } from 'bitecs'
 import {
   addJoint,
+  addLayer,
   addSpin,
   getRotation,
   getTransformComponents,
@@ -65,6 +66,7 @@ describeSetups("users' onRemove observers", (createScene, tolerance) => {
       const { world } = scene
       buildBusyScene(world)
       if (['MorphPlayer', 'RootMotion'].includes(name)) buildWalker(world)
+      if (name === 'AnimationLayers') addLayer(world, scene.spawn({ position: X }))
       scene.update(0.25)
       const component = getTransformComponents(world)[name]
       if (name === 'PerFrame') addComponent(world, scene.spawn({ position: [1, 2, 3] }), component)
