@@ -22,6 +22,6 @@ export function followPointer(view: HTMLElement, stage: Stage, onMove: (point: v
     vec3.scaleAndAdd(point, CENTER, point, DEPTH)
     vec3.scaleAndAdd(point, point, right, (clientX - left - middle[0]) / vec3.squaredLength(right))
     vec3.scaleAndAdd(point, point, down, (clientY - top - middle[1]) / vec3.squaredLength(down))
-    if (point.every(Number.isFinite)) onMove(point)
+    if (Number.isFinite(vec3.length(point))) onMove(point)
   })
 }

@@ -15,8 +15,6 @@ import { chooseTextureSize, createPaletteTexture, uploadPalettes } from './crowd
 import { createMatrixSource } from './matrix-source.js'
 import type { ThreeModel } from './three-spawn.js'
 
-export type { CrowdMember, CrowdMemberOptions }
-
 export interface CrowdOptions {
   /** The most members at one time. Each takes an entity for every object of the model. */
   capacity: number

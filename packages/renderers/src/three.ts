@@ -1,11 +1,6 @@
 export type { Sync, SyncOptions } from './bindings.js'
-export {
-  type Crowd,
-  type CrowdMember,
-  type CrowdMemberOptions,
-  type CrowdOptions,
-  createCrowd,
-} from './crowd.js'
+export { type Crowd, type CrowdOptions, createCrowd } from './crowd.js'
+export type { CrowdMember, CrowdMemberOptions } from './crowd-members.js'
 export { createInstanceSync, type InstanceSync } from './three-instances.js'
 export { createThreeSync } from './three-objects.js'
 export { type SpawnedThree, spawnThree, type ThreeModel, type ThreeModelOptions } from './three-spawn.js'
