@@ -3,7 +3,7 @@ export class UrdfError extends Error {
   override readonly name = 'UrdfError'
 }
 
-/** A file whose macros are not expanded. Unlike a bad visual, that is never only a warning. */
+/** A file whose macros are not expanded. In a visual, that is an error unless macros are skipped. */
 export class XacroError extends UrdfError {}
 
 /** Text from the file, cut to a length that suits a message. */

@@ -2,7 +2,7 @@ import type { XmlElement } from '@rgrove/parse-xml'
 import { normalize } from '#core/math/vector.js'
 import { quote, UrdfError } from './error.js'
 import { hasValue, type UrdfJoint, type Vector } from './model.js'
-import { checkNoMacros, readNumber, readOrigin, readVector, requireText } from './values.js'
+import { readNumber, readOrigin, readVector, requireText } from './values.js'
 import { childNamed } from './xml.js'
 
 const TYPES: readonly string[] = ['revolute', 'continuous', 'prismatic', 'fixed', 'floating', 'planar']
@@ -49,7 +49,6 @@ function readMimic(place: string, mimic: XmlElement | undefined): UrdfJoint['mim
 export function readJoint(element: XmlElement, index: number, warnings: string[]): UrdfJoint {
   const name = requireText(`Joint number ${index + 1}`, element, 'joint', 'name')
   const place = `Joint ${quote(name)}`
-  checkNoMacros(place, element, true)
   const type = requireText(place, element, 'joint', 'type').trim() as UrdfJoint['type']
   if (!TYPES.includes(type))
     throw new UrdfError(`${place} has the type ${quote(type)}. The types of URDF are ${TYPES.join(', ')}.`)

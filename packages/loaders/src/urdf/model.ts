@@ -14,16 +14,37 @@ export type UrdfGeometry =
   | { type: 'sphere'; radius: number }
   | { type: 'mesh'; filename: string; scale: Vector }
 
+export interface UrdfCollision {
+  /** In the link's space. */
+  origin: UrdfPose
+  geometry: UrdfGeometry
+}
+
 export interface UrdfVisual {
   /** In the link's space. */
   origin: UrdfPose
   geometry: UrdfGeometry
+  /** The file name of its material's texture, if it has one. */
+  texture?: string
   color: [red: number, green: number, blue: number, alpha: number] | null
+}
+
+export interface UrdfInertial {
+  /** The centre of mass, and the axes of `inertia`, in the link's space. */
+  origin: UrdfPose
+  /** In kilograms. */
+  mass: number
+  /** About the centre of mass, in kg·m². */
+  inertia: { ixx: number; ixy: number; ixz: number; iyy: number; iyz: number; izz: number }
 }
 
 export interface UrdfLink {
   name: string
   visuals: UrdfVisual[]
+  /** `parseUrdf` always gives a list. A model made by hand may leave it out. */
+  collisions?: UrdfCollision[]
+  /** Absent if the link has none. */
+  inertial?: UrdfInertial
 }
 
 export interface UrdfJoint {

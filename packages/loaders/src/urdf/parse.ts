@@ -2,10 +2,18 @@ import { decode } from './decode.js'
 import { quote, UrdfError } from './error.js'
 import { readJoint } from './joints.js'
 import { readLinks } from './links.js'
+import { dropMacros } from './macros.js'
 import { hasValue, type UrdfJoint, type UrdfModel } from './model.js'
 import { arrange } from './tree.js'
-import { checkNoMacros } from './values.js'
 import { childrenNamed, parseRoot } from './xml.js'
+
+export interface UrdfOptions {
+  /**
+   * Skips, with a warning each, the xacro macros that are otherwise refused: those in a joint or directly
+   * in the robot, and visuals with an expression. Whatever they stand for is missing from the model.
+   */
+  skipMacros?: boolean
+}
 
 const MAX_LENGTH = 16 * 2 ** 20
 
@@ -19,6 +27,18 @@ function toText(source: string | Uint8Array | ArrayBuffer, warnings: string[]): 
       `The file is too large: its size is ${content.length}, and the limit is ${MAX_LENGTH}.`,
     )
   return typeof content === 'string' ? content : decode(content, warnings)
+}
+
+/** Parts cut from a larger robot often keep a mimic of a joint that stayed behind. */
+function freeOrphanMimics(joints: readonly UrdfJoint[], warnings: string[]): void {
+  const names = new Set(joints.map(({ name }) => name))
+  for (const joint of joints) {
+    if (!joint.mimic || names.has(joint.mimic.joint)) continue
+    warnings.push(
+      `Joint ${quote(joint.name)} mimics the joint ${quote(joint.mimic.joint)}, which is missing, so it moves on its own.`,
+    )
+    joint.mimic = null
+  }
 }
 
 /** A joint without a value of its own counts as 0 to those that mimic it. */
@@ -37,19 +57,21 @@ function lockIdleMimics(joints: readonly UrdfJoint[], warnings: string[]): void 
 
 /**
  * Reads a URDF file into plain data. Bytes may be UTF-8, UTF-16 or any encoding that the file declares.
- * Nothing is fetched: meshes come as their file names.
+ * Nothing is fetched: meshes and textures come as their file names.
  *
  * @throws UrdfError if it is no valid robot, or is over 16 MiB, 20,000 links, 500,000 elements
  * or 100 levels of nesting.
  */
-export function parseUrdf(source: string | Uint8Array | ArrayBuffer): UrdfModel {
+export function parseUrdf(source: string | Uint8Array | ArrayBuffer, options?: UrdfOptions): UrdfModel {
+  const skipMacros = Boolean(options?.skipMacros)
   const warnings: string[] = []
   const robot = parseRoot(toText(source, warnings))
   if (robot.name !== 'robot')
     throw new UrdfError(`The file is not URDF: its root element is ${quote(robot.name)}, not <robot>.`)
+  dropMacros(robot, skipMacros, warnings)
   const joints = childrenNamed(robot, 'joint').map((element, i) => readJoint(element, i, warnings))
-  const links = readLinks(robot, warnings)
-  checkNoMacros('The robot', robot, false)
+  const links = readLinks(robot, skipMacros, warnings)
+  freeOrphanMimics(joints, warnings)
   const { root } = arrange(links, joints)
   lockIdleMimics(joints, warnings)
   return { name: robot.attributes.name ?? '', root, links, joints, warnings }

@@ -119,7 +119,6 @@ describe('parseUrdf', () => {
     [hinge('<origin xyz="1 2"/>'), /Joint "j".*3 numbers/],
     [hinge('<axis xyz="0 0 0"/>'), /Joint "j".*zero/],
     [hinge('', 'ball'), /Joint "j".*"ball"/],
-    [hinge(mimicking('k')), /mimics the joint "k", which is missing/],
     [robot('abc', joint('j', 'a', 'b'), joint('k', 'b', 'a')), /cycle of links: "a", "b"/],
     [
       robot('abc', joint('j', 'a', 'b', mimicking('k')), joint('k', 'b', 'c', mimicking('j'))),

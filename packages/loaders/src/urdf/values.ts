@@ -4,20 +4,14 @@ import { toQuat } from '#core/euler.js'
 import { normalizeQuat } from '#core/math/quaternion.js'
 import { quote, UrdfError, XacroError } from './error.js'
 import type { UrdfPose, Vector } from './model.js'
-import { childNamed, childrenNamed } from './xml.js'
+import { childNamed } from './xml.js'
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 
-function needsXacro(place: string, what: string): UrdfError {
-  return new XacroError(`${place} holds ${what}, so this is a xacro file: expand it with xacro first.`)
-}
-
-/** Refuses macros, which may stand for any number of links and joints. */
-export function checkNoMacros(place: string, element: XmlElement, deep: boolean): void {
-  for (const child of childrenNamed(element)) {
-    if (child.name.startsWith('xacro:')) throw needsXacro(place, `the macro ${quote(child.name)}`)
-    if (deep) checkNoMacros(place, child, true)
-  }
+export function needsXacro(place: string, what: string, otherWay = ''): UrdfError {
+  return new XacroError(
+    `${place} holds ${what}, so this is a xacro file: expand it with xacro first${otherWay}.`,
+  )
 }
 
 export function readText(
