@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { choose } from '../harness/choose'
 import { isolate } from '../harness/isolate'
-import { atMost, digits, printTable } from '../harness/report'
+import { atLeast, digits, printTable } from '../harness/report'
 import { ROBOTS } from './robots'
 
 interface Result {
@@ -21,14 +21,25 @@ export function run(names: readonly string[]): void {
     (command) => spawnSync(command, ['-c', 'import PyKDL, numpy']).status === 0,
   )
   if (!python) console.log('\nKDL is skipped: install python3-pykdl and python3-numpy to compare with it.')
-  const rows = choose(ROBOTS, names).map(([name]) => {
-    const ours = isolate<Result & { problem: unknown }>(new URL('worker.ts', import.meta.url), name)
-    if (!python) return [name, ...cells(ours), '', '', '']
-    const script = fileURLToPath(new URL('kdl.py', import.meta.url))
-    const kdl: Result = JSON.parse(
-      execFileSync(python, [script], { input: JSON.stringify(ours.problem) }).toString(),
+  const rows = choose(ROBOTS, names).flatMap(([name]) => {
+    const { one, every, problem } = isolate<{ one: Result; every: Result | false; problem: unknown }>(
+      new URL('worker.ts', import.meta.url),
+      name,
     )
-    return [name, ...cells(ours), ...cells(kdl), atMost(ours.microseconds / kdl.microseconds, 0.67)]
+    const script = fileURLToPath(new URL('kdl.py', import.meta.url))
+    const kdl: Result | undefined =
+      python && JSON.parse(execFileSync(python, [script], { input: JSON.stringify(problem) }).toString())
+    const row = (solver: string, ours: Result, target: number): string[] => [
+      name,
+      solver,
+      ...cells(ours),
+      ...(kdl ? [...cells(kdl), atLeast(kdl.microseconds / ours.microseconds, target)] : ['', '', '']),
+    ]
+    return [row('`solveIk`', one, 6), ...(every ? [row('`findIkSolutions`', every, 15)] : [])]
   })
-  printTable('Inverse kinematics', ['Arm', 'Solved', 'Mean µs', 'KDL solved', 'KDL µs', 'Time ratio'], rows)
+  printTable(
+    'Inverse kinematics',
+    ['Arm', 'Solver', 'Solved', 'Mean µs', 'KDL solved', 'KDL µs', 'Speed-up'],
+    rows,
+  )
 }

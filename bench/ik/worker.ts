@@ -1,5 +1,5 @@
 import { createWorld } from 'bitecs'
-import { createIkChain, getWorldMatrix, installTransforms, solveIk } from 'bitecs-transform'
+import { createIkChain, findIkSolutions, getWorldMatrix, installTransforms, solveIk } from 'bitecs-transform'
 import { spawnDh } from 'bitecs-transform/urdf'
 import { reply } from '../harness/isolate'
 import { measure } from '../harness/measure'
@@ -24,16 +24,33 @@ const targets = poses.map((values) => {
   return getWorldMatrix([] as number[], world, tip)
 })
 
-let solved = 0
-const { median } = measure(() => {
-  solved = 0
-  for (const target of targets) {
-    pose(start)
-    if (solveIk(chain, target).converged) solved++
-  }
-})
+function time(solve: (target: number[]) => boolean): { microseconds: number; solved: number } {
+  let solved = 0
+  const { median } = measure(() => {
+    solved = 0
+    for (const target of targets) {
+      pose(start)
+      if (solve(target)) solved++
+    }
+  })
+  return { microseconds: (1000 * median) / targets.length, solved: solved / targets.length }
+}
+
+/** The share of the targets whose solutions include the values that made them, but for whole turns. */
+function measureRecovery(): number {
+  const recovered = targets.filter((target, i) =>
+    findIkSolutions(chain, target).some((solution) =>
+      poses[i].every((value, v) => Math.abs(Math.sin((value - solution[v]) / 2)) < 1e-6),
+    ),
+  )
+  return recovered.length / targets.length
+}
+
 reply({
-  microseconds: (1000 * median) / targets.length,
-  solved: solved / targets.length,
+  one: time((target) => solveIk(chain, target).converged),
+  every: rows.length === 6 && {
+    ...time((target) => findIkSolutions(chain, target).length > 0),
+    solved: measureRecovery(),
+  },
   problem: { rows, convention, start, poses, targets },
 })

@@ -1,4 +1,4 @@
-import { createIkChain, getJacobian, getWorldMatrix, solveIk } from 'bitecs-transform'
+import { createIkChain, findIkSolutions, getJacobian, getWorldMatrix, solveIk } from 'bitecs-transform'
 import { parseUrdf, spawnUrdf } from 'bitecs-transform/urdf'
 import { describe, expect, it } from 'vitest'
 import { createRandom, expectClose } from '#testing/numbers.js'
@@ -68,6 +68,36 @@ it.each(['ur5', 'panda', 'iiwa14'])(
     expect(solved).toBeGreaterThanOrEqual(999)
   },
 )
+
+describe.each(SETUPS)('findIkSolutions on $name', ({ options }) => {
+  it.each([
+    ['ur5', 'world', 'wrist_3_link'],
+    ['kinova_jaco2', 'base', 'j2s6s200_link_6'],
+    ['iiwa14', 'base_link', 'link_6'],
+    ['panda', 'panda_link0', 'panda_link6'],
+    ['nao', 'base_link', 'l_ankle'],
+    ['eve_r3', 'pelvis', 'r_wrist'],
+  ])('includes the values that made each target, from %s %s to %s', (name, base, tip) => {
+    const { world, Joint, chainOf } = load(name, options)
+    const chain = chainOf({ base, tip })
+    const random = createRandom(1)
+    const draw = () =>
+      chain.joints.map((eid) => random.between(Math.max(Joint.min[eid], -7), Math.min(Joint.max[eid], 7)))
+    const toolAt = (values) => {
+      for (const [i, eid] of chain.joints.entries()) Joint.value[eid] = values[i]
+      return getWorldMatrix([], world, chain.tip)
+    }
+    for (let i = 0; i < 200; i++) {
+      const values = draw()
+      const target = toolAt(values)
+      toolAt(draw())
+      const solutions = findIkSolutions(chain, target)
+      const isSource = (solution) => values.every((x, v) => Math.abs(Math.sin((x - solution[v]) / 2)) < 1e-6)
+      expect(solutions.some(isSource), `${values}`).toBe(true)
+      for (const solution of solutions) expectClose(toolAt(solution), target, 1e-7)
+    }
+  })
+})
 
 it.each([
   ['biped2d', /Joint ".*"-1\.57\." is not a finite number/],

@@ -3,9 +3,6 @@
  * axis is its line, and all that lies between two joints becomes one constant. Positions go through
  * matrices, so any scale is exact; orientations go through quaternions, as `getWorldRotation` does.
  */
-import { multiplyMatrices, translationOf } from '#core/math/matrix.js'
-import { multiply, rotate } from '#core/math/quaternion.js'
-import { copy } from '#core/math/vector.js'
 import { createOrientation } from '../../scene/poses/world-frame.js'
 
 export interface ArmJoint {
@@ -16,6 +13,10 @@ export interface ArmJoint {
   /** The constant from this joint's moved frame to the next joint's frame, or to the tip. */
   readonly link: Float64Array
   readonly linkRotation: Float64Array
+  /** The line's point and axis as last loaded, the matrix that puts z on that line, and its inverse. */
+  readonly line: Float64Array
+  readonly ontoLine: Float64Array
+  readonly offLine: Float64Array
   /** The unit axis, among the orientations. */
   readonly axis: Float64Array
   /** Written by `poseArm`: the moved frame in the world, the axis there, and the cosine, sine and slide. */
@@ -41,6 +42,8 @@ export interface Arm {
   readonly periodic: Uint8Array
   /** One number: about how far the arm reaches, in the world. */
   readonly reach: Float64Array
+  /** One number: the part of that which is not owed to slides. */
+  readonly linkLength: Float64Array
   /** Written by `poseArm`: the tip's matrix, position and orientation. */
   readonly tip: Float64Array
   readonly position: Float64Array
@@ -57,6 +60,9 @@ export function createArm(jointCount: number, variables: number): Arm {
     slides: false,
     link: numbers(16),
     linkRotation: numbers(4),
+    line: numbers(6),
+    ontoLine: numbers(16),
+    offLine: numbers(16),
     axis: numbers(4),
     frame: numbers(16),
     worldAxis: numbers(3),
@@ -74,6 +80,7 @@ export function createArm(jointCount: number, variables: number): Arm {
     slideRate: numbers(variables),
     periodic: new Uint8Array(variables),
     reach: numbers(1),
+    linkLength: numbers(1),
     tip: numbers(16),
     position: numbers(3),
     orientation: createOrientation(),
@@ -81,39 +88,75 @@ export function createArm(jointCount: number, variables: number): Arm {
   }
 }
 
-const quat = new Float64Array(4)
-
-export function poseArm(arm: Arm, values: Float64Array): void {
-  const { joints, orientation } = arm
-  let before = arm.start
-  copy(orientation, arm.startRotation, 4)
+/** Carries the orientation through the joints, and leaves each joint's `worldAxis` and `motion`. */
+function orientArm({ joints, startRotation, orientation }: Arm, values: Float64Array): void {
+  let x = startRotation[0]
+  let y = startRotation[1]
+  let z = startRotation[2]
+  let w = startRotation[3]
   for (let j = 0; j < joints.length; j++) {
-    const { variable, gear, slides, axis, frame, motion, link, linkRotation, worldAxis } = joints[j]
+    const { variable, gear, slides, axis, motion, linkRotation: link, worldAxis } = joints[j]
     const value = gear[0] * values[variable] + gear[1]
     const halfSine = slides ? 0 : Math.sin(value / 2)
     const halfCosine = slides ? 1 : Math.cos(value / 2)
-    const cosine = 1 - 2 * halfSine * halfSine
-    const sine = 2 * halfSine * halfCosine
-    const slide = slides ? value : 0
-    for (let row = 0; row < 3; row++) {
-      const x = before[row]
-      const y = before[4 + row]
-      const z = before[8 + row]
-      frame[row] = cosine * x + sine * y
-      frame[4 + row] = cosine * y - sine * x
-      frame[8 + row] = z
-      frame[12 + row] = before[12 + row] + slide * z
-      quat[row] = axis[row] * halfSine
-    }
-    quat[3] = halfCosine
-    motion[0] = cosine
-    motion[1] = sine
-    motion[2] = slide
-    before = multiplyMatrices(arm.tip, frame, link)
-    rotate(worldAxis, orientation, axis)
-    multiply(orientation, multiply(orientation, orientation, quat), linkRotation)
+    motion[0] = 1 - 2 * halfSine * halfSine
+    motion[1] = 2 * halfSine * halfCosine
+    motion[2] = slides ? value : 0
+    // The product of the orientation and the axis serves both the axis in the world and the turn about it.
+    const px = w * axis[0] + y * axis[2] - z * axis[1]
+    const py = w * axis[1] + z * axis[0] - x * axis[2]
+    const pz = w * axis[2] + x * axis[1] - y * axis[0]
+    const pw = -(x * axis[0] + y * axis[1] + z * axis[2])
+    worldAxis[0] = px * w - pw * x + (pz * y - py * z)
+    worldAxis[1] = py * w - pw * y + (px * z - pz * x)
+    worldAxis[2] = pz * w - pw * z + (py * x - px * y)
+    const tx = halfCosine * x + halfSine * px
+    const ty = halfCosine * y + halfSine * py
+    const tz = halfCosine * z + halfSine * pz
+    const tw = halfCosine * w + halfSine * pw
+    x = tw * link[0] + tx * link[3] + (ty * link[2] - tz * link[1])
+    y = tw * link[1] + ty * link[3] + (tz * link[0] - tx * link[2])
+    z = tw * link[2] + tz * link[3] + (tx * link[1] - ty * link[0])
+    w = tw * link[3] - (tx * link[0] + ty * link[1] + tz * link[2])
   }
-  translationOf(arm.position, before)
+  orientation[0] = x
+  orientation[1] = y
+  orientation[2] = z
+  orientation[3] = w
+}
+
+/** Carries the matrix through the joints. Its rows are independent, so each stays in four locals. */
+function placeArm({ joints, start, tip, position }: Arm): void {
+  for (let row = 0; row < 3; row++) {
+    let x = start[row]
+    let y = start[4 + row]
+    let z = start[8 + row]
+    let place = start[12 + row]
+    for (let j = 0; j < joints.length; j++) {
+      const { frame, motion, link } = joints[j]
+      const turnedX = motion[0] * x + motion[1] * y
+      const turnedY = motion[0] * y - motion[1] * x
+      place += motion[2] * z
+      frame[row] = turnedX
+      frame[4 + row] = turnedY
+      frame[8 + row] = z
+      frame[12 + row] = place
+      place += turnedX * link[12] + turnedY * link[13] + z * link[14]
+      x = turnedX * link[0] + turnedY * link[1] + z * link[2]
+      y = turnedX * link[4] + turnedY * link[5] + z * link[6]
+      z = turnedX * link[8] + turnedY * link[9] + z * link[10]
+    }
+    tip[row] = x
+    tip[4 + row] = y
+    tip[8 + row] = z
+    tip[12 + row] = position[row] = place
+  }
+  tip[15] = 1
+}
+
+export function poseArm(arm: Arm, values: Float64Array): void {
+  orientArm(arm, values)
+  placeArm(arm)
 }
 
 /** The Jacobian at the last pose. It carries the tip back through each joint's frame, so it needs no inverse. */

@@ -17,6 +17,11 @@ export interface IkOptions {
    * weigh the tool's own axes apart, so `[1, 1, 0]` lets it roll about its z.
    */
   rotationWeight?: number | ReadonlyNumbers
+  /**
+   * How costly it is to move each of `chain.joints`: all alike unless given. Where the arm has a choice,
+   * a joint with twice the weight takes half the share of the motion. Each is finite and above 0.
+   */
+  jointWeights?: ReadonlyNumbers
   /** The budget of a solve, restarts included: 4,000 unless given. */
   maxIterations?: number
   /**
@@ -40,6 +45,7 @@ export interface Goal {
   readonly rotation: Float64Array
   readonly weights: Float64Array
   readonly tolerance: Float64Array
+  jointWeights: ReadonlyNumbers | undefined
   maxIterations: number
   restarts: number
   seed: number
@@ -60,6 +66,7 @@ export function createGoal(): Goal {
     rotation: numbers(4),
     weights: numbers(6),
     tolerance: numbers(1),
+    jointWeights: undefined,
     maxIterations: 0,
     restarts: AUTO,
     seed: 1,
@@ -94,6 +101,7 @@ export function readOptions(out: Goal, options: IkOptions = DEFAULTS): Goal {
   if (heaviest === 0) reject('positionWeight', 'above 0 if `rotationWeight` is 0', options.positionWeight)
   for (let i = 0; i < 6; i++) weights[i] /= heaviest
   out.tolerance[0] = tolerance
+  out.jointWeights = options.jointWeights
   out.maxIterations = maxIterations
   out.restarts = checkChoice('restarts', restarts, RESTARTS)
   out.seed = seed | 0

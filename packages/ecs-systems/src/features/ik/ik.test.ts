@@ -178,6 +178,60 @@ describeSetups('solveIk', (createScene) => {
     expectClose(values(), [-2.9], 1e-5)
   })
 
+  it('takes the nearest turn of each joint', () => {
+    const { chain, pose, values, toolAt } = buildArm(
+      createScene(),
+      [
+        { axis: Z, position: [0, 0, 0.4], min: -2.97, max: 2.97 },
+        { axis: Y, min: -1.7, max: 2.3 },
+        { axis: Y, position: [0, 0, 0.45], min: -2.1, max: 2.7 },
+        { axis: X, position: [0.42, 0, 0], min: -6.2, max: 6.2 },
+        { axis: Y, min: -2.1, max: 2.1 },
+        { axis: X, min: -6.2, max: 6.2 },
+      ].map((joint) => ({ ...joint, point: joint.position })),
+      { position: [0.08, 0, 0] },
+    )
+    const random = createRandom(4)
+    const draw = () => [2.9, 1.6, 2, 3, 2, 3].map((range) => random.between(-range, range))
+    for (let i = 0; i < 300; i++) {
+      const start = draw()
+      pose(start)
+      expect(solveIk(chain, toolAt(draw())).converged).toBe(true)
+      for (const k of [3, 5]) expect(Math.abs(values()[k] - start[k])).toBeLessThanOrEqual(Math.PI + 1e-6)
+    }
+  })
+
+  it.each([1, 1e9, Infinity])('solves a gantry with a travel of %d metres alike in any unit', (travel) => {
+    const counts = [1, 1000, 0.001].map((metre) => {
+      const slides = [X, Y].map((axis) => ({ axis, type: 'prismatic', min: 0, max: travel * metre }))
+      const { chain, values } = buildArm(createScene(), slides, {})
+      const { iterations } = solveIk(chain, at([0.4 * metre, 0.4 * metre, 0]), { tolerance: 1e-5 * metre })
+      expectClose(values(), [0.4 * metre, 0.4 * metre], 1e-5 * metre)
+      return iterations
+    })
+    expect(counts[0]).toBeLessThan(6)
+    expect(counts).toEqual([counts[0], counts[0], counts[0]])
+  })
+
+  it('shares the motion out by `jointWeights`', () => {
+    const slide = { axis: X, type: 'prismatic' }
+    const { chain, values, refuses } = buildArm(createScene(), [slide, slide], {})
+    solveIk(chain, at(X), { jointWeights: [1, 3] })
+    expectClose(values(), [0.75, 0.25], 1e-5)
+    for (const jointWeights of [[1], [1, 0], [1, -1], [1, Number.NaN], [1, Infinity], null])
+      refuses(() => solveIk(chain, at(Y), { jointWeights }), /`jointWeights` must be 2 finite numbers/)
+  })
+
+  it('moves a heavy joint if nothing else will do', () => {
+    const { chain, pose, toolAt } = buildUr5(createScene())
+    const random = createRandom(5)
+    for (let i = 0; i < 50; i++) {
+      pose(BENT)
+      const options = { jointWeights: [1e4, 100, 1, 1, 10, 1] }
+      expect(solveIk(chain, toolAt(random.vector(3, 6)), options).converged).toBe(true)
+    }
+  })
+
   it('gives the same output for the same input, within its budget', () => {
     const { chain, pose, values, toolAt } = buildUr5(createScene())
     const solve = (target, options?) => {

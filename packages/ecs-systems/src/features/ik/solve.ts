@@ -1,8 +1,10 @@
+import { reject } from '#core/checks.js'
 import { difference, toTurn } from '#core/math/quaternion.js'
+import { copy } from '#core/math/vector.js'
 import type { ReadonlyNumbers } from '#core/types.js'
-import { isFinitePose } from './arm.js'
+import type { Arm } from './arm.js'
 import { type Chain, checkChain, type IkChain } from './chain.js'
-import { descend, evaluate, isSolved } from './descent.js'
+import { BOLD, descend, descendAt, evaluate, HASTY, isSolved, PATIENT } from './descent.js'
 import {
   ALWAYS,
   AUTO,
@@ -13,7 +15,7 @@ import {
   readOptions,
   readTarget,
 } from './goal.js'
-import { loadArm, storeValues } from './load-arm.js'
+import { loadFiniteArm, storeValues } from './load-arm.js'
 import { copyGuess, type IkResult } from './workspace.js'
 
 /** An error below this share of the reach is small. */
@@ -61,30 +63,29 @@ function keepIfBetter({ workspace: { current, best } }: Chain, goal: Goal, settl
     copyGuess(best, current)
 }
 
-/** Takes whole turns off the way from the start to the result, where the limits allow. */
-function unwind({ arm, workspace: { best } }: Chain): void {
+/** Takes whole turns off the way from the start to the result, where the limits allow. True if it took any. */
+function unwind({ arm, workspace: { best } }: Chain): boolean {
+  let changed = false
   for (let v = 0; v < best.values.length; v++) {
     if (!arm.periodic[v]) continue
     let value = best.values[v] + TURN * Math.round((arm.values[v] - best.values[v]) / TURN)
     if (value > arm.max[v]) value -= TURN
     if (value < arm.min[v]) value += TURN
-    if (value >= arm.min[v] && value <= arm.max[v]) best.values[v] = value
+    if (!(value >= arm.min[v] && value <= arm.max[v] && Math.abs(value - best.values[v]) > 1)) continue
+    best.values[v] = value
+    changed = true
   }
-}
-
-function improveBest(chain: Chain, goal: Goal, patient: boolean, budget: number): void {
-  const { current, best } = chain.workspace
-  copyGuess(current, best)
-  descend(chain, goal, patient, budget)
-  copyGuess(best, current)
+  return changed
 }
 
 function search(chain: Chain, goal: Goal): void {
-  const { best, result } = chain.workspace
+  const { current, best, result } = chain.workspace
   const startError = Math.sqrt(best.size[0])
   // A quarter of the budget is kept for settling in the nearest pose.
   const budget = goal.maxIterations - (goal.maxIterations >> 2)
-  improveBest(chain, goal, startError < NEAR, budget >> 1)
+  copyGuess(current, best)
+  descendAt(startError < NEAR ? PATIENT : HASTY, chain, goal, budget >> 1)
+  copyGuess(best, current)
 
   // An arm that was in its best pose a moment ago cannot gain more than its target has moved.
   const gain = startError - Math.sqrt(best.size[0])
@@ -102,30 +103,72 @@ function search(chain: Chain, goal: Goal): void {
   state[0] = goal.seed
   while (mayRestart && result.iterations < budget && !(best.size[1] <= goal.tolerance[0])) {
     scatter(chain)
-    descend(chain, goal, false, budget)
+    evaluate(chain, goal, current)
+    descendAt(BOLD, chain, goal, budget)
     keepIfBetter(chain, goal, settled && restarts !== ALWAYS)
-    unwind(chain)
   }
-  if (!isSolved(best, goal)) improveBest(chain, goal, true, goal.maxIterations)
+  unwind(chain)
+  // A turn taken off can free a joint from its limit, and then there is more to gain.
+  for (let freed = true; freed && !isSolved(best, goal); freed = unwind(chain)) {
+    copyGuess(current, best)
+    descend(chain, goal, true, goal.maxIterations)
+    copyGuess(best, current)
+  }
+}
+
+/**
+ * Counts no more of a slide's travel as reach than this target can call for. So endless slides, and
+ * limits that stand for none, work alike in any unit of length.
+ */
+function fitReach({ reach, linkLength, slideRate, min, max, start, position }: Arm, goal: Goal): void {
+  let toTarget = 0
+  let toTip = 0
+  for (let i = 0; i < 3; i++) {
+    toTarget += (goal.position[i] - start[12 + i]) ** 2
+    toTip += (position[i] - start[12 + i]) ** 2
+  }
+  const needed = Math.max(linkLength[0] + Math.sqrt(toTarget), NEAR * Math.sqrt(toTip))
+  let length = linkLength[0]
+  for (let v = 0; v < slideRate.length; v++)
+    if (slideRate[v] > 0) length += Math.min((slideRate[v] * (max[v] - min[v])) / 2, needed)
+  if (length > 1e-9 && length < Infinity) reach[0] = length
+}
+
+function loadStrides({ arm, workspace: { units, strides } }: Chain, { jointWeights }: Goal): void {
+  for (let v = 0; v < units.length; v++)
+    strides[v] = units[v] = arm.slideRate[v] > 0 ? arm.reach[0] / arm.slideRate[v] : 1
+  if (jointWeights === undefined) return
+  let lightest = Infinity
+  let valid = jointWeights?.length === units.length
+  for (let v = 0; valid && v < units.length; v++) {
+    valid = Number.isFinite(jointWeights[v]) && jointWeights[v] > 0
+    lightest = Math.min(lightest, jointWeights[v])
+  }
+  if (!valid)
+    reject('jointWeights', `${units.length} finite numbers above 0, one for each joint`, jointWeights)
+  for (let v = 0; v < units.length; v++) strides[v] *= Math.sqrt(lightest / jointWeights[v])
 }
 
 /** Solves from `arm.values` of a loaded arm, and leaves the answer there. */
 export function solveArm(chain: Chain, goal: Goal): IkResult {
   const { arm } = chain
   const { best, units, result } = chain.workspace
-  for (let v = 0; v < units.length; v++) units[v] = arm.slideRate[v] > 0 ? arm.reach[0] / arm.slideRate[v] : 1
+  const reach = arm.reach[0]
+  fitReach(arm, goal)
+  loadStrides(chain, goal)
   result.iterations = 0
-  best.values.set(arm.values)
+  copy(best.values, arm.values, units.length)
   evaluate(chain, goal, best)
   const startCost = best.size[0]
   if (units.length > 0 && Number.isFinite(startCost) && best.size[1] > goal.tolerance[0]) {
     search(chain, goal)
     // An unreachable target would otherwise let the arm creep by a hair on every call.
     if (best.size[1] <= goal.tolerance[0] || best.size[0] < startCost * (1 - 1e-6))
-      arm.values.set(best.values)
-    else best.values.set(arm.values)
+      copy(arm.values, best.values, units.length)
+    else copy(best.values, arm.values, units.length)
     evaluate(chain, goal, best)
   }
+  arm.reach[0] = reach
   const { position } = goal
   result.converged = best.size[1] <= goal.tolerance[0]
   result.positionError = Math.sqrt(
@@ -150,13 +193,9 @@ const goal = /* @__PURE__ */ createGoal()
  */
 export function solveIk(chain: IkChain, targetWorldMatrix: ReadonlyNumbers, options?: IkOptions): IkResult {
   const checked = checkChain(chain)
-  const arm = loadArm(checked)
-  if (!isFinitePose(arm))
-    throw new Error(`The chain to entity ${chain.tip} holds a NaN, in a joint value or in a pose.`)
-  const result = solveArm(
-    checked,
-    readTarget(readOptions(goal, options), arm, 'targetWorldMatrix', targetWorldMatrix),
-  )
+  const arm = loadFiniteArm(checked)
+  readTarget(readOptions(goal, options), arm, 'targetWorldMatrix', targetWorldMatrix)
+  const result = solveArm(checked, goal)
   storeValues(checked, arm.values)
   return result
 }

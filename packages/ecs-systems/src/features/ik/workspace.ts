@@ -1,3 +1,5 @@
+import { copy } from '#core/math/vector.js'
+
 /** What `solveIk` found. */
 export interface IkResult {
   /** Whether the final errors are within the tolerance. Parts with a weight of 0 do not count. */
@@ -26,6 +28,8 @@ export interface Workspace {
   readonly best: Guess
   /** How much of each variable makes a step like one radian. */
   readonly units: Float64Array
+  /** The same, made shorter for the joints that `jointWeights` holds back. */
+  readonly strides: Float64Array
 }
 
 export function createWorkspace(variables: number): Workspace {
@@ -40,11 +44,12 @@ export function createWorkspace(variables: number): Workspace {
     trial: guess(),
     best: guess(),
     units: new Float64Array(variables),
+    strides: new Float64Array(variables),
   }
 }
 
 export function copyGuess(out: Guess, guess: Guess): void {
-  out.values.set(guess.values)
-  out.error.set(guess.error)
-  out.size.set(guess.size)
+  copy(out.values, guess.values, guess.values.length)
+  copy(out.error, guess.error, 6)
+  copy(out.size, guess.size, 2)
 }

@@ -1,0 +1,52 @@
+/** A joint as a line in space and a turn about it. */
+import { add, subtract } from '#core/math/vector.js'
+
+export interface Line {
+  readonly axis: Float64Array
+  readonly point: Float64Array
+  /** Which of the arm's joints it is. */
+  joint: number
+  /** The turn away from the joint's current value. */
+  cosine: number
+  sine: number
+  angle: number
+}
+
+export const vector = (): Float64Array => new Float64Array(3)
+
+export function createLine(): Line {
+  return {
+    axis: vector(),
+    point: vector(),
+    joint: 0,
+    cosine: Number.NaN,
+    sine: Number.NaN,
+    angle: Number.NaN,
+  }
+}
+
+export const dot = (a: Float64Array, b: Float64Array): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+export function setAngle(line: Line, angle: number): void {
+  line.cosine = Math.cos(angle)
+  line.sine = Math.sin(angle)
+  line.angle = angle
+}
+
+/** Turns a direction by the line's angle, or back if `sense` is −1. `out` may be `v`. */
+export function turnVector(out: Float64Array, line: Line, sense: number, v: Float64Array): Float64Array {
+  const { axis, cosine } = line
+  const sine = sense * line.sine
+  const x = v[0]
+  const y = v[1]
+  const z = v[2]
+  const along = (axis[0] * x + axis[1] * y + axis[2] * z) * (1 - cosine)
+  out[0] = cosine * x + sine * (axis[1] * z - axis[2] * y) + along * axis[0]
+  out[1] = cosine * y + sine * (axis[2] * x - axis[0] * z) + along * axis[1]
+  out[2] = cosine * z + sine * (axis[0] * y - axis[1] * x) + along * axis[2]
+  return out
+}
+
+export function turnPoint(out: Float64Array, line: Line, sense: number, p: Float64Array): Float64Array {
+  return add(out, turnVector(out, line, sense, subtract(out, p, line.point)), line.point)
+}

@@ -1,0 +1,63 @@
+/** Arms whose last three lines meet. The first three place that centre, and the wrist does the rest. */
+import { rotate } from '#core/math/quaternion.js'
+import { perpendicular, subtract } from '#core/math/vector.js'
+import { type Geometry, movePoint } from './geometry.js'
+import { dot, type Line, turnPoint, turnVector } from './lines.js'
+import { findTurn, findZeros, loadWave, type Next } from './subproblems.js'
+import { createEllipse, type Ellipse, findCrossings } from './wave-pair.js'
+
+const shoulder = /* @__PURE__ */ createEllipse()
+const elbow = /* @__PURE__ */ createEllipse()
+const goalCentre = new Float64Array(3)
+const from = new Float64Array(3)
+const to = new Float64Array(3)
+const wave = new Float64Array(3)
+/** The last axis and a direction across it, as the wrist has to leave them. */
+const aim = new Float64Array(3)
+const aimAcross = new Float64Array(3)
+const across = new Float64Array(3)
+
+/** As `point` turns about `line`: its height along `pivot`, and half its squared distance from that line's point. */
+function trace(out: Ellipse, line: Line, sense: number, point: Float64Array, pivot: Line): Ellipse {
+  subtract(from, point, line.point)
+  subtract(to, line.point, pivot.point)
+  loadWave(out.x, pivot.axis, line.axis, from)[0] += dot(pivot.axis, to)
+  loadWave(out.y, to, line.axis, from)[0] += (dot(from, from) + dot(to, to)) / 2
+  out.x[2] *= sense
+  out.y[2] *= sense
+  out.line = line
+  return out
+}
+
+export function solveSphericalWrist(geometry: Geometry, accept: Next): void {
+  const { lines, centre, rotation } = geometry
+  const [first, second, third, fourth, fifth, sixth] = lines
+
+  const turnSixth = (): boolean =>
+    findTurn(sixth, across, turnVector(to, fifth, -1, turnVector(to, fourth, -1, aimAcross)), accept)
+  const turnFourth = (): boolean => findTurn(fourth, turnVector(from, fifth, 1, sixth.axis), aim, turnSixth)
+  const bendWrist = (): boolean => {
+    rotate(aim, rotation, sixth.axis)
+    rotate(aimAcross, rotation, across)
+    for (let i = 0; i < 3; i++) {
+      turnVector(aim, lines[i], -1, aim)
+      turnVector(aimAcross, lines[i], -1, aimAcross)
+    }
+    loadWave(wave, fourth.axis, fifth.axis, sixth.axis)[0] -= dot(fourth.axis, aim)
+    return findZeros(fifth, wave, turnFourth)
+  }
+  const turnSecond = (): boolean => {
+    subtract(from, turnPoint(from, third, 1, centre), second.point)
+    subtract(to, turnPoint(to, first, -1, goalCentre), second.point)
+    return findTurn(second, from, to, bendWrist)
+  }
+
+  perpendicular(across, sixth.axis)
+  movePoint(goalCentre, geometry, centre)
+  // The second joint changes neither the centre's height along its line nor its distance.
+  findCrossings(
+    trace(shoulder, first, -1, goalCentre, second),
+    trace(elbow, third, 1, centre, second),
+    turnSecond,
+  )
+}

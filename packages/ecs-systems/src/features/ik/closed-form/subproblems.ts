@@ -1,0 +1,116 @@
+/**
+ * The Paden-Kahan subproblems. Each sets a line to every angle that meets a condition, calls `next`
+ * for each, and returns whether any of those calls led to a solution.
+ */
+import { dot, type Line, setAngle } from './lines.js'
+
+export type Next = () => boolean
+
+/** What the subproblems of one search know about their own accuracy. */
+export const accuracy = {
+  /** How far the arm is from its ideal form. */
+  flaw: Number.NaN,
+  /** Set once a step has lost digits, so that solutions need a polish and a check. */
+  doubtful: false,
+  /** How many of the angles now set were free to choose. */
+  freeAngles: 0,
+}
+
+/** Below this, a lever has no direction and its joint is free. */
+const SINGULAR = 1e-6
+/** Below this, a lever or the gap between two roots costs digits. */
+const DELICATE = 1e-3
+const FREE_STEPS = 64
+const BLURRED_STEPS = 12
+
+/** A condition that is missed by less than this may still be met after a polish. */
+export const nearMiss = (): number => 1e-5 + 2 * Math.sqrt(accuracy.flaw)
+
+const isSingular = (lever: number): boolean => lever < SINGULAR + Math.min(10 * accuracy.flaw, 10 * SINGULAR)
+
+/**
+ * Writes `e · turn(v)`, for a turn about `axis`, as a wave: a constant and the factors of the angle's
+ * cosine and sine. Swapping `e` and `v` gives the wave of the turn back.
+ */
+export function loadWave(
+  out: Float64Array,
+  e: Float64Array,
+  axis: Float64Array,
+  v: Float64Array,
+): Float64Array {
+  out[0] = dot(e, axis) * dot(axis, v)
+  out[1] = dot(e, v) - out[0]
+  out[2] =
+    e[0] * (axis[1] * v[2] - axis[2] * v[1]) +
+    e[1] * (axis[2] * v[0] - axis[0] * v[2]) +
+    e[2] * (axis[0] * v[1] - axis[1] * v[0])
+  return out
+}
+
+export function setDirection(line: Line, x: number, y: number): void {
+  const length = Math.sqrt(x * x + y * y)
+  line.cosine = length > 0 ? x / length : 1
+  line.sine = length > 0 ? y / length : 0
+  line.angle = Math.atan2(line.sine, line.cosine)
+}
+
+/** At a singularity: tries angles ever farther from the current one, and stops at the first that works. */
+export function chooseFreely(line: Line, next: Next): boolean {
+  accuracy.doubtful = true
+  accuracy.freeAngles++
+  let found = false
+  for (let i = 0; i < FREE_STEPS && !found; i++) {
+    setAngle(line, ((i % 2 ? i + 1 : -i) * Math.PI) / FREE_STEPS)
+    found = next()
+  }
+  accuracy.freeAngles--
+  return found
+}
+
+/** Where a lever is no longer than the arm's flaw, it says nothing, so the polish starts from all round. */
+function tryAllRound(line: Line, lever: number, next: Next): boolean {
+  let found = false
+  for (let i = 0; i < BLURRED_STEPS && lever < 30 * accuracy.flaw && !isSingular(lever); i++) {
+    setAngle(line, (2 * Math.PI * i) / BLURRED_STEPS)
+    found = next() || found
+  }
+  return found
+}
+
+/** The angles at which a wave is zero. This covers a given height and a given distance. */
+export function findZeros(line: Line, wave: Float64Array, next: Next): boolean {
+  const level = -wave[0]
+  const a = wave[1]
+  const b = wave[2]
+  const lever = Math.sqrt(a * a + b * b)
+  const room = lever - Math.abs(level)
+  if (!(room > -nearMiss())) return false
+  if (isSingular(lever) && chooseFreely(line, next)) return true
+  // A flaw can hide two close roots, so they are kept apart for the polish to find both.
+  const clearance = Math.max(room, accuracy.flaw > 1e-13 ? accuracy.flaw : 0)
+  const spread = Math.sqrt(clearance * (lever + Math.abs(level)))
+  if (spread < DELICATE) accuracy.doubtful = true
+  let found = tryAllRound(line, lever, next)
+  for (let side = spread > 0 ? -1 : 1; side <= 1; side += 2) {
+    setDirection(line, a * level - side * b * spread, b * level + side * a * spread)
+    found = next() || found
+  }
+  return found
+}
+
+const overlap = new Float64Array(3)
+
+/** The angle that turns the direction `from` onto `to`. */
+export function findTurn(line: Line, from: Float64Array, to: Float64Array, next: Next): boolean {
+  const { axis } = line
+  loadWave(overlap, to, axis, from)
+  const x = overlap[1]
+  const y = overlap[2]
+  const squared = Math.min(dot(from, from) - dot(from, axis) ** 2, dot(to, to) - dot(to, axis) ** 2)
+  const lever = Math.sqrt(Math.max(squared, 0))
+  if (lever < DELICATE) accuracy.doubtful = true
+  if (isSingular(lever) && chooseFreely(line, next)) return true
+  const found = tryAllRound(line, lever, next)
+  setDirection(line, x, y)
+  return next() || found
+}
