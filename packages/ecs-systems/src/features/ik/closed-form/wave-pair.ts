@@ -28,7 +28,7 @@ const widthOf = (ellipse: Ellipse): number =>
   Math.abs(areaOf(ellipse)) / Math.sqrt(squaredSizeOf(ellipse) + 1e-300)
 /** Width over length. An ellipse that is only rounding has no direction, and counts as round. */
 const roundnessOf = (ellipse: Ellipse): number => (Math.abs(areaOf(ellipse)) + 1e-18) / squaredSizeOf(ellipse)
-const valueOf = (wave: Float64Array, line: Line): number =>
+const heightOf = (wave: Float64Array, line: Line): number =>
   wave[0] + wave[1] * line.cosine + wave[2] * line.sine
 
 function crossFlat(flat: Ellipse, other: Ellipse, next: Next): boolean {
@@ -43,7 +43,7 @@ function crossFlat(flat: Ellipse, other: Ellipse, next: Next): boolean {
   outer[0] -= alongX * y[0] - alongY * x[0]
   return findZeros(other.line, outer, () => {
     for (let i = 0; i < 3; i++) inner[i] = alongX * x[i] + alongY * y[i]
-    inner[0] -= alongX * valueOf(other.x, other.line) + alongY * valueOf(other.y, other.line)
+    inner[0] -= alongX * heightOf(other.x, other.line) + alongY * heightOf(other.y, other.line)
     return findZeros(flat.line, inner, next)
   })
 }
@@ -100,10 +100,10 @@ function crossRound(wide: Ellipse, other: Ellipse, next: Next): boolean {
   }
   const missAt = (angle: number): number => {
     setAngle(line, angle)
-    return Math.abs(valueOf(cosine, line) ** 2 + valueOf(sine, line) ** 2 - 1)
+    return Math.abs(heightOf(cosine, line) ** 2 + heightOf(sine, line) ** 2 - 1)
   }
   const follow = (): boolean => {
-    setDirection(wide.line, valueOf(cosine, line), valueOf(sine, line))
+    setDirection(wide.line, heightOf(cosine, line), heightOf(sine, line))
     return next()
   }
   // The half-angle tangent has a pole, which goes where no root is near.
