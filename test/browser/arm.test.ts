@@ -109,7 +109,7 @@ test('the tool follows its handle and keeps its angle, until it is out of reach'
   const elbow = await page.getByLabel('Elbow in degrees').inputValue()
 
   await dragByMouse(handle, -40, 30)
-  expect(await readText(page, 'Target')).toBe('reached')
+  await expect.poll(() => readText(page, 'Target'), PATIENT).toBe('reached')
   const { x, y } = await centerOf(handle)
   expect(largestGap([x, y], [start.x - 40, start.y + 30])).toBeLessThan(1)
   expect(largestGap(await readMatrix(page, 'Tool pose'), pose.slice(0, 12))).toBeLessThan(1e-4)
@@ -117,7 +117,11 @@ test('the tool follows its handle and keeps its angle, until it is out of reach'
   expect(changedShare(before, await takePicture(page))).toBeGreaterThan(0.02)
 
   await dragByMouse(handle, 200, -150)
-  expect(await readText(page, 'Target')).toBe('out of reach')
+  await expect.poll(() => readText(page, 'Target'), PATIENT).toBe('out of reach')
+
+  // A slider takes the joints back.
+  await typeAngles(page, [0, 0, 0, 0, 0, 0])
+  expect(largestGap(await readMatrix(page, 'Tool pose'), ur5.toolAtZero)).toBeLessThan(5e-6)
 })
 
 test('a chosen URDF file gets sliders, its colours and a handle that keys move', async () => {
@@ -140,7 +144,9 @@ test('a chosen URDF file gets sliders, its colours and a handle that keys move',
   expect(changedShare(before, await takePicture(page))).toBeGreaterThan(0.005)
 
   await (await findHandle(page, 'Tool')).press('ArrowUp')
-  expect((await readMatrix(page, 'Tool pose'))[14]).toBeGreaterThan(pose[14] + 0.02)
+  await expect
+    .poll(async () => (await readMatrix(page, 'Tool pose'))[14], PATIENT)
+    .toBeGreaterThan(pose[14] + 0.02)
 
   await page.getByRole('button', { name: 'Back to the UR5' }).click()
   expect(await readText(page, 'Robot')).toBe('UR5')

@@ -6,7 +6,7 @@ export async function bundlePage(file: string, name: string, module: string): Pr
   const { output } = await build({
     configFile: false,
     logLevel: 'silent',
-    resolve: { alias: [{ find: /^three$/, replacement: module }] },
+    resolve: { alias: [{ find: /^three(?=\/addons\/|$)/, replacement: module }] },
     build: {
       write: false,
       minify: false,

@@ -4,7 +4,11 @@ import { addSlider } from '../page'
 import type { Robot } from './robot'
 
 /** Adds a slider for each joint, and returns the function that moves the knobs to where the joints are. */
-export function addJointSliders(folder: FolderApi, { world, joints, bounds }: Robot): () => void {
+export function addJointSliders(
+  folder: FolderApi,
+  { world, joints, bounds }: Robot,
+  onMove: () => void,
+): () => void {
   const { Joint } = getTransformComponents(world)
   const sliders = joints.map(({ name, eid, color }) => {
     const slides = Joint.type[eid] === 1
@@ -18,6 +22,7 @@ export function addJointSliders(folder: FolderApi, { world, joints, bounds }: Ro
       min: Number.isFinite(Joint.min[eid]) ? Joint.min[eid] : -reach,
       max: Number.isFinite(Joint.max[eid]) ? Joint.max[eid] : reach,
       onChange(value) {
+        onMove()
         Joint.value[eid] = value
       },
     })

@@ -1,8 +1,13 @@
 import type { EntityId, World } from 'bitecs'
 import type { Bounds, Color, Painter } from '../stage'
 
+export interface Drawing {
+  warnings: readonly string[]
+  paint(painter: Painter): void
+}
+
 /** What the scene needs of a robot, built in or opened. Each has a world of its own. */
-export interface Robot {
+export interface Robot extends Drawing {
   name: string
   world: World
   base: EntityId
@@ -11,6 +16,6 @@ export interface Robot {
   /** The links that can be dragged, the likeliest first. */
   tools: [name: string, eid: EntityId][]
   bounds: Pick<Bounds, 'center' | 'radius'>
-  warnings: readonly string[]
-  paint(painter: Painter): void
+  /** Absent if it has no collision shapes. */
+  loadCollisions?(): Promise<Drawing>
 }

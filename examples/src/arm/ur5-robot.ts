@@ -1,5 +1,11 @@
 import { createWorld, type EntityId } from 'bitecs'
-import { addJoint, getJointLine, getWorldMatrixView, installTransforms } from 'bitecs-transform'
+import {
+  addJoint,
+  getJointLine,
+  getWorldMatrixView,
+  installTransforms,
+  setSpeedLimit,
+} from 'bitecs-transform'
 import { vec3 } from 'gl-matrix'
 import { spawn } from '../spawn'
 import { series } from '../stage'
@@ -17,6 +23,7 @@ export function createUr5(): Robot {
   for (const [i, { point, axis, min, max }] of jointLines.entries()) {
     const link = spawn(world, { parent: links.at(-1) ?? base })
     addJoint(world, link, { point, axis, min, max, value: startAngles[i] })
+    setSpeedLimit(world, link, Math.PI)
     links.push(link)
   }
   const tool = spawn(world, { ...toolAtZero, parent: links.at(-1) })

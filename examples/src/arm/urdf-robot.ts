@@ -4,7 +4,7 @@ import type { SpawnedUrdf, UrdfModel } from 'bitecs-transform/urdf'
 import { mat4, vec3 } from 'gl-matrix'
 import { ball, boundsOf, palette, rod, series } from '../stage'
 import type { Robot } from './robot'
-import { visualParts } from './urdf-parts'
+import type { RobotParts } from './urdf-parts'
 
 /** Enough for a humanoid with hands, and few enough to keep the page quick. */
 const MAX_CONTROLS = 100
@@ -32,14 +32,19 @@ function leaveLimits(world: World, { joints }: SpawnedUrdf): void {
 }
 
 /** Stands a spawned robot on the ground, and works out how to draw it. */
-export function describeUrdf(world: World, model: UrdfModel, spawned: SpawnedUrdf): Robot {
+export function describeUrdf(
+  world: World,
+  model: UrdfModel,
+  spawned: SpawnedUrdf,
+  solids: RobotParts,
+): Robot {
   const eidOf = (name: string): EntityId => spawned.links.get(name) ?? spawned.root
   const isBare = model.links.every(({ visuals }) => visuals.length === 0)
   const links = new Map(
     model.links.map(({ name, visuals }) => {
       const matrix = getWorldMatrixView(world, eidOf(name))
-      const hasStruts = isBare || visuals.some(({ geometry }) => geometry.type === 'mesh')
-      return [name, { matrix, hasStruts, parts: visuals.flatMap(visualParts) }]
+      const { parts = [], built = 0 } = solids.links.get(name) ?? {}
+      return [name, { matrix, hasStruts: isBare || built < visuals.length, parts }]
     }),
   )
   leaveLimits(world, spawned)
@@ -77,8 +82,8 @@ export function describeUrdf(world: World, model: UrdfModel, spawned: SpawnedUrd
       .slice(0, MAX_CONTROLS)
       .map(([{ name, child }, color]) => ({ name, eid: eidOf(child), color })),
     tools: findTools(model, spawned),
-    bounds: { center, radius: 1.3 * radius },
-    warnings: [...unlisted, ...model.warnings],
+    bounds: { center, radius: 1.15 * radius },
+    warnings: [...unlisted, ...solids.warnings, ...model.warnings],
     paint(painter) {
       for (const { parts, matrix } of links.values()) painter.model(parts, matrix)
       for (const { from, to, width } of struts)

@@ -1,6 +1,7 @@
 import { Pane } from 'tweakpane'
 import { element } from './element'
 import { createKeyLines } from './key-lines'
+import { keepRowsWhole } from './whole-rows'
 
 export interface Shell {
   /** The host for `createStage`. */
@@ -34,12 +35,15 @@ export function createShell({ title, summary, source, hint = ORBIT_HINT }: Shell
   const view = element('div', { class: 'view' }, element('p', { class: 'hint' }, hint))
   const controls = element('div', { class: 'controls' })
   const readouts = element('div', { class: 'readouts' })
-  const panel = element(
+  const settings = element(
     'div',
-    { class: 'panel' },
-    element('div', { class: 'settings' }, element('p', { class: 'summary' }, summary), controls, readouts),
-    createKeyLines(source),
+    { class: 'settings' },
+    element('p', { class: 'summary' }, summary),
+    controls,
+    readouts,
   )
+  const panel = element('div', { class: 'panel' }, settings, createKeyLines(source))
+  keepRowsWhole(settings, panel)
   document.body.append(element('main', { class: 'scene' }, heading, view, panel))
   return {
     view,
