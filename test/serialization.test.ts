@@ -79,6 +79,9 @@ describeSetups('serializers', (createScene) => {
       'MorphWeights',
       'MorphPlayer',
       'RootMotion',
+      'AccelerationLimit',
+      'JointMovePlan',
+      'ToolMovePlan',
       'PerFrame',
     ])
     expect(new Set(getWorldComponents(world))).toEqual(new Set(Object.values(all)))

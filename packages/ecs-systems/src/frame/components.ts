@@ -27,6 +27,7 @@ import {
   accelerationLimitFeature,
 } from '../features/joints/acceleration-limit.js'
 import { type JointMoveColumns, jointMoveFeature } from '../features/joints/move.js'
+import type { MovePlanColumns } from '../features/joints/plan.js'
 import { type SpeedLimitColumns, speedLimitFeature } from '../features/joints/speed-limit.js'
 import type { Tag } from '../scene/state/columns.js'
 import { sceneOf } from '../scene/state/scene.js'
@@ -40,6 +41,8 @@ export interface AllComponents extends Components {
   readonly AccelerationLimit: AccelerationLimitColumns
   readonly JointMove: JointMoveColumns
   readonly ToolMove: ToolMoveColumns
+  readonly JointMovePlan: MovePlanColumns
+  readonly ToolMovePlan: MovePlanColumns
   readonly IkTarget: IkTargetColumns
   readonly LookAt: LookAtColumns
   readonly LookAtWeight: LookAtWeightColumns
@@ -79,6 +82,8 @@ export function getTransformComponents(world: World): AllComponents {
     MorphPlayer: morphPlayerFeature(scene).MorphPlayer,
     RootMotion: rootMotionFeature(scene).RootMotion,
     AccelerationLimit: accelerationLimitFeature(scene).AccelerationLimit,
+    JointMovePlan: jointMoveFeature(scene).plans.component,
+    ToolMovePlan: toolMoveFeature(scene).plans.component,
     PerFrame: perFrameFeature(scene).PerFrame,
   }
 }

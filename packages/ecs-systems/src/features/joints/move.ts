@@ -11,17 +11,21 @@ import { sceneSlot } from '../../scene/state/slots.js'
 import { createSlotSet, has, nextMember } from '../../storage/slot-set.js'
 import { checkUnclaimed, claimsOf, JOINT_MOVE, toolMovesOf } from './claims.js'
 import { jointColumns, jointSlot, runJoints } from './component.js'
-import { topSpeed } from './speed-limit.js'
+import { chooseRamps, createPace, describeLimits, handoverOf, needsPlan, type Pace } from './pace.js'
+import { definePlans } from './plan.js'
 import {
   createTiming,
   hasEnded,
   type MoveOptions,
+  readEasing,
   readTiming,
   startClock,
   type TimingColumns,
   tick,
 } from './timing.js'
-import { loadValue, sourceOf } from './value.js'
+import { addTrack, sampleTrack } from './track.js'
+import { keepInProportion, leastTime, planTrapezoid } from './trapezoid.js'
+import { sourceOf } from './value.js'
 
 export type JointMoveColumns = TimingColumns & {
   readonly start: Float64Array
@@ -32,16 +36,21 @@ export type JointMoveColumns = TimingColumns & {
 const SMOOTH_PEAK = 1.5
 
 const share = new Float64Array(1)
+const sample = new Float64Array(3)
 
 function runJointMoves(scene: Scene, dt: number): void {
-  const { JointMove, tracked } = jointMoveFeature(scene)
+  const { JointMove, tracked, plans } = jointMoveFeature(scene)
   const { members } = tracked
   const { Joint, joints, statics } = jointColumns(scene)
   if (nextMember(members, 0) === 0) return
   for (let slot = nextMember(members, 0); slot; slot = nextMember(members, slot)) {
     if (has(statics, slot)) continue
     tick(share, JointMove, slot, dt)
-    Joint.value[slot] = JointMove.goal[slot] - (1 - share[0]) * (JointMove.goal[slot] - JointMove.start[slot])
+    const track = plans.tracksOf(slot)
+    if (track.length > 0) Joint.value[slot] = sampleTrack(sample, track, 0, JointMove.elapsed, slot)[0]
+    else
+      Joint.value[slot] =
+        JointMove.goal[slot] - (1 - share[0]) * (JointMove.goal[slot] - JointMove.start[slot])
   }
   // Only now, since an observer may start the next move for all the joints at once.
   for (let slot = nextMember(members, 0); slot; slot = nextMember(members, slot)) {
@@ -58,6 +67,7 @@ export const jointMoveFeature = /* @__PURE__ */ defineFeature((scene) => {
     ...createTiming(slots),
   }
   const claims = claimsOf(scene)
+  const plans = definePlans(scene, 'JointMovePlan')
   scene.systems.jointMoves = runJointMoves
   const tracked = defineComponent(scene, {
     name: 'JointMove',
@@ -69,21 +79,78 @@ export const jointMoveFeature = /* @__PURE__ */ defineFeature((scene) => {
       startClock(JointMove, slot, 0, 0)
       claims[slot] ||= JOINT_MOVE
     },
+    changed: plans.drop,
     leave(slot) {
       if (claims[slot] === JOINT_MOVE) claims[slot] = 0
+      plans.drop(slot)
     },
   })
-  return { JointMove, tracked }
+  return { JointMove, tracked, plans }
 })
 
+/** Writes the speed and the ramp of a joint that has a joint move. */
+export function readJointMove(pace: Pace, scene: Scene): void {
+  const { JointMove, tracked, plans } = jointMoveFeature(scene)
+  const { slot } = pace
+  if (!has(tracked.members, slot) || hasEnded(JointMove, slot) || has(scene.columns.statics, slot)) return
+  const track = plans.tracksOf(slot)
+  if (track.length > 0) {
+    sampleTrack(sample, track, 0, JointMove.elapsed, slot)
+    pace.speed = sample[1]
+    pace.ramp = sample[2]
+  } else {
+    const distance = JointMove.goal[slot] - JointMove.start[slot]
+    const { rate, ramp } = readEasing(JointMove, slot)
+    pace.speed = rate * distance
+    pace.ramp = ramp * Math.abs(distance)
+  }
+}
+
+/** Reads how the joints are moving, and returns the tips whose tool moves give way. It throws if another driver does not. */
+function takeOver(scene: Scene, paces: readonly Pace[]): number[] {
+  const { tools } = handoverOf(scene)
+  const claims = claimsOf(scene)
+  tools?.claimJoints()
+  const tips = [...new Set(paces.map(({ slot }) => claims[slot]))].filter(
+    (tip) => tip > 0 && has(toolMovesOf(scene), tip) && tools?.readPaces(paces, tip),
+  )
+  const others = paces.map(({ slot }) => slot).filter((slot) => !tips.includes(claims[slot]))
+  checkUnclaimed(scene, others, JOINT_MOVE)
+  for (const pace of paces) readJointMove(pace, scene)
+  return tips
+}
+
+/** The time that a move takes, and each joint's track, which is empty if it can follow its easing. */
+function planMove(
+  paces: readonly Pace[],
+  goals: ReadonlyNumbers,
+  duration: number,
+  smooth: number,
+): { time: number; tracks: number[][] } {
+  const distances = paces.map(({ value }, i) => Math.abs(goals[i] - value))
+  const tracks = paces.map((): number[] => [])
+  let time = duration
+  if (needsPlan(paces, distances, smooth) && chooseRamps(paces, distances, duration)) {
+    if (paces.every(({ speed }) => speed === 0)) keepInProportion(paces, distances)
+    for (const [i, pace] of paces.entries()) time = Math.max(time, leastTime(pace, goals[i], pace.ramp))
+    for (const [i, pace] of paces.entries())
+      addTrack(tracks[i], pace.ramp, planTrapezoid(pace, goals[i], 0, time))
+  } else {
+    for (const [i, { topSpeed }] of paces.entries())
+      time = Math.max(time, ((smooth ? SMOOTH_PEAK : 1) * distances[i]) / topSpeed)
+  }
+  return { time, tracks }
+}
+
 /**
- * Moves joints to their goals so that all arrive together, as soon as the speed limits and `duration`
- * allow. It sets their velocity to 0, and replaces a move that is under way. Each joint has the
- * `JointMove` component until it arrives; remove that to stop it.
+ * Moves joints to their goals so that all arrive together, as soon as their speed and acceleration limits
+ * and `duration` allow. It sets their velocity to 0. It replaces a move that is under way and carries its
+ * speed on, while the same call again leaves that move alone. Each joint has the `JointMove` component
+ * until it arrives; remove that to stop it at once.
  *
- * @returns The time that the move takes, in seconds.
+ * @returns The time until the joints arrive, in seconds.
  * @throws RangeError if the lists differ in length, or a goal is outside its joint's limits.
- * @throws Error if a joint is a mimic, or an IK target or a tool move drives it.
+ * @throws Error if a joint is a mimic, or is driven by an IK target, or by a tool move that has other joints too.
  */
 export function moveJoints(
   world: World,
@@ -98,8 +165,7 @@ export function moveJoints(
     reject('joints', 'a list of different joints', joints)
   if (goals?.length !== joints.length) reject('goals', `${joints.length} numbers, one for each joint`, goals)
   const slots = Array.from(joints, (eid) => jointSlot(scene, eid))
-  const starts = new Float64Array(slots.length)
-  let { duration, smooth } = readTiming(options)
+  const { duration, smooth } = readTiming(options)
   for (const [i, slot] of slots.entries()) {
     if (sourceOf(columns, slot))
       throw new Error(`Entity ${joints[i]} mimics entity ${Joint.source[slot]}. Move that joint instead.`)
@@ -110,25 +176,30 @@ export function moveJoints(
         goals[i],
       )
     }
-    loadValue(starts, i, columns, slot)
-    duration = Math.max(
-      duration,
-      ((smooth ? SMOOTH_PEAK : 1) * Math.abs(goals[i] - starts[i])) /
-        Math.min(topSpeed(scene, slot), options.maxSpeed ?? Infinity),
-    )
   }
-  checkUnclaimed(scene, slots, JOINT_MOVE)
+  const paces = slots.map((slot) => createPace(scene, slot, options.maxSpeed))
+  const tips = takeOver(scene, paces)
+  const { JointMove, tracked, plans } = jointMoveFeature(scene)
+  const requests = paces.map((pace, i) => [goals[i], duration, smooth, ...describeLimits(pace)])
+  const timeLeft = (slot: number): number => JointMove.duration[slot] - JointMove.elapsed[slot]
+  const isRepeated = slots.every(
+    (slot, i) =>
+      has(tracked.members, slot) && plans.isFor(slot, requests[i]) && timeLeft(slot) === timeLeft(slots[0]),
+  )
+  if (isRepeated && timeLeft(slots[0]) > 0) return timeLeft(slots[0])
 
-  const { JointMove, tracked } = jointMoveFeature(scene)
+  const { time, tracks } = planMove(paces, goals, duration, smooth)
+  for (const tip of tips) handoverOf(scene).tools?.stop(tip)
   for (const [i, slot] of slots.entries()) {
-    JointMove.start[slot] = starts[i]
+    JointMove.start[slot] = paces[i].value
     JointMove.goal[slot] = goals[i]
     Joint.velocity[slot] = 0
     claimsOf(scene)[slot] = JOINT_MOVE
-    startClock(JointMove, slot, duration, smooth)
+    startClock(JointMove, slot, time, smooth)
+    plans.store(slot, requests[i], tracks[i])
     attachTracked(scene, joints[i], tracked)
   }
-  return duration
+  return time
 }
 
 /** Whether `moveJoints` is moving this joint, or `moveTool` this tip. */

@@ -3,11 +3,11 @@ import { checkChoice, checkNotNegative } from '#core/checks.js'
 import { checkRate } from './rate-limit.js'
 
 export interface MoveOptions {
-  /** The least time to take, in seconds. Speed limits may lengthen it. */
+  /** The least time to take, in seconds. Speed and acceleration limits may lengthen it. */
   duration?: number
   /** A top speed for every joint, on top of those from `setSpeedLimit`. */
   maxSpeed?: number
-  /** `'smoothstep'`, the default, starts and ends at rest. */
+  /** `'smoothstep'`, the default, starts and ends at rest. Under an acceleration limit, both ramp up and down. */
   easing?: 'linear' | 'smoothstep'
 }
 
@@ -56,6 +56,18 @@ export function tick(
   const t = elapsed[slot] < duration[slot] ? elapsed[slot] / duration[slot] : 1
   out[0] = easing[slot] === SMOOTHSTEP ? t * t * (3 - 2 * t) : t
   return out
+}
+
+/** The share of the way that an easing now covers per second, and the most that this changes per second. */
+export function readEasing(
+  { elapsed, duration, easing }: TimingColumns,
+  slot: number,
+): { rate: number; ramp: number } {
+  const time = duration[slot]
+  const t = elapsed[slot] / time
+  // Before its first update, a move has given the joints no speed yet.
+  if (t === 0) return { rate: 0, ramp: 0 }
+  return { rate: (easing[slot] === SMOOTHSTEP ? 6 * t * (1 - t) : 1) / time, ramp: 6 / time ** 2 }
 }
 
 export function hasEnded({ elapsed, duration }: TimingColumns, slot: number): boolean {

@@ -70,6 +70,7 @@ describeSetups("users' onRemove observers", (createScene, tolerance) => {
       scene.update(0.25)
       const component = getTransformComponents(world)[name]
       if (name === 'PerFrame') addComponent(world, scene.spawn({ position: [1, 2, 3] }), component)
+      if (name === 'AccelerationLimit') addComponent(world, scene.spawn({ position: [1, 2, 3] }), component)
       const eid = query(world, [component]).at(-1)
       // An animator and a target let go of each entity below them as it is removed, which is before they are.
       const own = Object.keys(component).filter((key) => !['nodes', 'target', 'data'].includes(key))
