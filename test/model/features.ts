@@ -24,6 +24,7 @@ import { joints } from './joints.js'
 import { layers } from './layers.js'
 import { limits } from './limits.js'
 import { lookAts } from './look-ats.js'
+import { moves } from './moves.js'
 import { observers } from './observers.js'
 import { performers } from './performers.js'
 import { poses } from './poses.js'
@@ -39,6 +40,7 @@ export const FEATURES = [
   slerps,
   chains,
   ikTargets,
+  moves,
   joints,
   clips,
   performers,

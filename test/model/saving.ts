@@ -11,6 +11,8 @@ export function saving(run) {
     Prefab,
     ...getSnapshotComponents(run.world),
     run.scene.PerFrame,
+    run.scene.AccelerationLimit,
+    run.scene.JointMovePlan,
     run.scene.LookAtWeight,
     run.scene.TwoBoneIk,
     ...['ClipSettings', 'AnimationLayers', 'MorphWeights', 'MorphPlayer', 'RootMotion'].map(
