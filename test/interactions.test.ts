@@ -237,6 +237,7 @@ describe('IK targets', () => {
     const base = spawn()
     const link = spawn({ parent: base })
     const [tip, target] = [spawn({ parent: link, position: X }), spawn({ parent: link, position: Y })]
+    api.addJoint(world, tip, { axis: Z })
     api.addIkTarget(world, tip, { base, target })
     update()
     api.addJoint(world, link, { axis: Z })

@@ -7,6 +7,7 @@ import { LIMBS } from './scenes/limbs'
 import { LIMITS } from './scenes/limits'
 import { LOOK_ATS } from './scenes/look-ats'
 import { SKELETONS } from './scenes/skeletons'
+import { TRACKING } from './scenes/tracking'
 import { WORLD_SPINS } from './scenes/world-spins'
 
 export const FEATURE_SCENES: FeatureScenes = {
@@ -18,4 +19,5 @@ export const FEATURE_SCENES: FeatureScenes = {
   ...SKELETONS,
   ...CHARACTERS,
   ...FIXED_STEP,
+  ...TRACKING,
 }

@@ -21,6 +21,8 @@ import { swingTwistFeature } from '../features/constraints/swing-twist.js'
 import type { IkTargetColumns, ToolMoveColumns, TwoBoneIkColumns } from '../features/ik/columns.js'
 import { ikTargetFeature } from '../features/ik/target.js'
 import { toolMoveFeature } from '../features/ik/tool-move.js'
+import { ikTrackingFeature } from '../features/ik/tracking.js'
+import type { IkTrackingColumns } from '../features/ik/tracking-columns.js'
 import { twoBoneIkFeature } from '../features/ik/two-bone-ik.js'
 import {
   type AccelerationLimitColumns,
@@ -44,6 +46,7 @@ export interface AllComponents extends Components {
   readonly JointMovePlan: MovePlanColumns
   readonly ToolMovePlan: MovePlanColumns
   readonly IkTarget: IkTargetColumns
+  readonly IkTracking: IkTrackingColumns
   readonly LookAt: LookAtColumns
   readonly LookAtWeight: LookAtWeightColumns
   readonly TwoBoneIk: TwoBoneIkColumns
@@ -71,6 +74,7 @@ export function getTransformComponents(world: World): AllComponents {
     JointMove: jointMoveFeature(scene).JointMove,
     ToolMove: toolMoveFeature(scene).ToolMove,
     IkTarget: ikTargetFeature(scene).IkTarget,
+    IkTracking: ikTrackingFeature(scene).IkTracking,
     LookAt: lookAtFeature(scene).LookAt,
     LookAtWeight: lookAtFeature(scene).LookAtWeight,
     TwoBoneIk: twoBoneIkFeature(scene).TwoBoneIk,

@@ -2,7 +2,7 @@
 import { entityAt } from '../../bitecs/registry.js'
 import { defineFeature } from '../../scene/state/feature.js'
 import type { Scene } from '../../scene/state/scene.js'
-import { has } from '../../storage/slot-set.js'
+import { accelerationLimitFeature } from '../joints/acceleration-limit.js'
 import { jointFeature } from '../joints/component.js'
 import { PRISMATIC } from '../joints/line.js'
 import { speedLimitFeature } from '../joints/speed-limit.js'
@@ -26,38 +26,44 @@ export const BOUNDS_SIZE = 4
 let bounds = new Float64Array(0)
 const gear = new Float64Array(2)
 
-/** Tightens the record at `at` by the limits of a joint and of all that mimic it. */
-const tightenerOf = /* @__PURE__ */ defineFeature((scene) => {
+/** Writes at `at` the largest step of a joint at which neither it nor a mimic turns by more than `MAX_STEP`. */
+const stepLoaderOf = /* @__PURE__ */ defineFeature((scene) => {
   const { columns, sources } = jointFeature(scene)
-  const speeds = speedLimitFeature(scene)
-  let start = 0
+  let index = 0
   let leader = 0
   function visit(slot: number): void {
     if (loadGear(gear, columns, slot) !== leader) return
-    const ratio = Math.abs(gear[0]) / INSIDE
     if (columns.Joint.type[slot] !== PRISMATIC)
-      bounds[start + STEP] = Math.min(bounds[start + STEP], MAX_STEP / ratio)
-    if (has(speeds.tracked.members, slot))
-      bounds[start + SPEED] = Math.min(bounds[start + SPEED], speeds.SpeedLimit.max[slot] / ratio)
+      bounds[index] = Math.min(bounds[index], (INSIDE * MAX_STEP) / Math.abs(gear[0]))
     if (sources.holders.size > 0) sources.holders.get(entityAt(scene, slot))?.forEach(visitMimic)
   }
   function visitMimic(slot: number): void {
     if (slot !== leader) visit(slot)
   }
   return (at: number, slot: number): void => {
-    start = at
+    index = at
     leader = slot
+    bounds[at] = Infinity
     visit(slot)
   }
 })
 
-/** For each joint, its largest step, speed and acceleration, in shared scratch. Unlike `topSpeed`, it makes no garbage. */
-export function loadBounds(scene: Scene, joints: readonly number[]): Float64Array {
+function loadSteps(scene: Scene, joints: readonly number[]): void {
   if (bounds.length < BOUNDS_SIZE * joints.length) bounds = new Float64Array(BOUNDS_SIZE * joints.length)
-  const tighten = tightenerOf(scene)
+  const loadStep = stepLoaderOf(scene)
+  for (let i = 0; i < joints.length; i++) loadStep(BOUNDS_SIZE * i + STEP, joints[i])
+}
+
+/** For each joint, its largest step, speed and acceleration, in shared scratch. */
+export function loadBounds(scene: Scene, joints: readonly number[]): Float64Array {
+  const speeds = speedLimitFeature(scene)
+  const accelerations = accelerationLimitFeature(scene)
+  loadSteps(scene, joints)
   for (let i = 0, at = 0; i < joints.length; i++, at += BOUNDS_SIZE) {
-    bounds[at + STEP] = bounds[at + SPEED] = bounds[at + ACCELERATION] = Infinity
-    tighten(at, joints[i])
+    speeds.load(bounds, at + SPEED, joints[i])
+    accelerations.load(bounds, at + ACCELERATION, joints[i])
+    bounds[at + SPEED] *= INSIDE
+    bounds[at + ACCELERATION] *= INSIDE
   }
   return bounds
 }
@@ -144,8 +150,8 @@ export function limitStep(
   const count = joints.length
   const velocities = jointList(IkTracking.velocities, tip, count)
   const lags = jointList(IkTracking.lags, tip, count)
-  loadBounds(scene, joints)
   if (!IkTracking.speedLimits[tip]) {
+    loadSteps(scene, joints)
     for (let i = 0; i < count; i++) lags[i] = to[i]
     if (isSmallMove) capStep(count, from, to)
     for (let i = 0; i < count; i++) {
@@ -158,6 +164,7 @@ export function limitStep(
     for (let i = 0; i < count; i++) to[i] = from[i]
     return
   }
+  loadBounds(scene, joints)
   planVelocities(lags, from, to, dt)
   capVelocities(count, isSmallMove, dt)
   accelerate(velocities, dt)

@@ -1,5 +1,6 @@
 import type { EntityId, World } from 'bitecs'
-import { checkFinite } from '#core/checks.js'
+import type { ReadonlyNumbers } from '#core/types.js'
+import { detach } from '../../bitecs/entities.js'
 import { attachTracked } from '../../bitecs/track.js'
 import { defineComponent } from '../../scene/poses/drivers.js'
 import { defineFeature } from '../../scene/state/feature.js'
@@ -11,25 +12,42 @@ import { type Chain, createIkChain } from './chain.js'
 import { createGoal, readOptions } from './goal.js'
 import { addTargetConstraint, checkCanDrive } from './target-constraint.js'
 import { ikTargetColumns } from './target-goal.js'
-import { ikTrackingFeature } from './tracking.js'
+import { checkTrackingOptions, ikTrackingFeature, startTracking } from './tracking.js'
 
 export interface IkTargetOptions {
   /** The joints below this entity are moved. */
   base: EntityId
   target: EntityId
-  positionWeight?: number
-  /** 0 follows the target's position alone. */
-  rotationWeight?: number
+  /** How much the position counts: 1 unless given. Three numbers weigh the world's axes apart. */
+  positionWeight?: number | ReadonlyNumbers
+  /** 0 follows the target's position alone. Three numbers weigh the tool's own axes apart. */
+  rotationWeight?: number | ReadonlyNumbers
   /** In length units and in radians: 1e-5 unless given. */
   tolerance?: number
+  /** Keeps each joint within its speed limit, and its acceleration limit if it has one, even when the target jumps. */
+  speedLimits?: boolean
+  /** Takes an arm that is stuck to another solution, in steps within the same bounds. The tool leaves its path meanwhile. */
+  recover?: boolean
+  /** A value for each joint, in the order of `IkChain.joints`. Spare joints go towards it without moving the tool. */
+  posture?: ReadonlyNumbers
+  /** A cost above 0 for moving each joint. Where the arm has a choice, a joint of twice the weight moves half as much. */
+  jointWeights?: ReadonlyNumbers
 }
 
 const goal = /* @__PURE__ */ createGoal()
+
+function heaviestOf(weight: number | ReadonlyNumbers): number {
+  return typeof weight === 'number' ? weight : Math.max(weight[0], weight[1], weight[2])
+}
 
 function checkTarget(scene: Scene, tip: EntityId, options: IkTargetOptions): Chain {
   const { base, target, positionWeight, rotationWeight, tolerance } = options
   const chain = createIkChain(scene.world, { base, tip }) as Chain
   readOptions(goal, { positionWeight, rotationWeight, tolerance })
+  if (chain.variables.length === 0)
+    throw new Error(
+      `There is no joint between entity ${base} and entity ${tip}, so an IkTarget has nothing to move. Call addJoint() on the links first, or use addTwoBoneIk() for a limb without joints.`,
+    )
   checkCanDrive(chain, target)
   return chain
 }
@@ -54,29 +72,34 @@ export const ikTargetFeature = /* @__PURE__ */ defineFeature((scene) => {
       if (values.target !== 0) checkTarget(scene, eid, values as unknown as IkTargetOptions)
     },
     changed: (slot) => aim(slot, IkTarget.base[slot], IkTarget.target[slot]),
-    leave: (slot) => aim(slot, 0, 0),
+    leave(slot, eid) {
+      aim(slot, 0, 0)
+      if (has(tracking.members, slot)) detach(scene, eid, tracking.component)
+    },
   })
   return { IkTarget, tracked, aim }
 })
 
 /**
  * Has every update move the joints between `base` and `tip` so that the tip stays on the target entity.
- * The arm never flips to follow a target that moves a little: it stops at the nearest pose instead.
+ * A target that moves under 1% of the reach and 0.01 rad turns no joint by more than 0.2 rad in an update:
+ * the arm lags, or waits at the nearest pose. One that jumps is solved at once, unless `speedLimits` is on.
  * It sets their velocity to 0. A second call replaces the first.
  *
- * @throws Error if `tip` is not below `base`, the joints move the target, or something else drives them.
+ * @throws RangeError if an option is not valid.
+ * @throws Error if `tip` is not below `base`, no joint lies between them, the joints move the target, or something else drives them.
  */
 export function addIkTarget(world: World, tip: EntityId, options: IkTargetOptions): void {
   const scene = sceneOf(world)
   const slot = sceneSlot(scene, tip)
   const { IkTarget, tracked, aim } = ikTargetFeature(scene)
   const { base, target, positionWeight = 1, rotationWeight = 1, tolerance = 1e-5 } = options ?? {}
-  checkFinite('positionWeight', positionWeight)
-  checkFinite('rotationWeight', rotationWeight)
   const { variables } = checkTarget(scene, tip, { base, target, positionWeight, rotationWeight, tolerance })
+  checkTrackingOptions(options, variables.length)
   tracked.reset(slot)
-  IkTarget.positionWeight[slot] = positionWeight
-  IkTarget.rotationWeight[slot] = rotationWeight
+  IkTarget.positionWeight[slot] = heaviestOf(positionWeight)
+  IkTarget.rotationWeight[slot] = heaviestOf(rotationWeight)
+  startTracking(scene, tip, options, goal.weights)
   IkTarget.tolerance[slot] = tolerance
   for (const joint of variables) jointColumns(scene).Joint.velocity[joint] = 0
   aim(slot, base, target)
