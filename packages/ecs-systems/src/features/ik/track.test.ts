@@ -51,7 +51,7 @@ const ARMS = [
     1,
     (scene) => buildArm(scene, [{ ...joint(Y, ORIGIN, -1, 1), type: 'prismatic' }, ...sixJoints()], TOOL),
   ],
-  ['a mirrored base', 1.9, (scene) => buildSix(scene, { scale: [2, -2, 2], rotation: [0.6, 0, 0, 0.8] })],
+  ['a mirrored base', 1.9, (scene) => buildSix(scene, { scale: [-2, 2, 2], rotation: [0.6, 0, 0, 0.8] })],
 ]
 
 describeSetups('tracking', (createScene) => {
