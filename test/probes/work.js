@@ -7,8 +7,31 @@ await session.post('Profiler.enable')
 await session.post('Profiler.startPreciseCoverage', { callCount: true, detailed: true })
 const { runShape, SHAPES } = await import('../support/large-shapes.js')
 
-async function blocks(shape, size) {
-  runShape(shape, size, { backend: 'js' })
+const { addEntity, createWorld, removeEntity } = await import('bitecs')
+const api = await import('bitecs-transform')
+
+/** Characters of two bones come, blend and go. Every other one has a masked layer. */
+function runBlends(count) {
+  const world = createWorld()
+  api.installTransforms(world, { capacity: 2 * count, backend: 'js' })
+  const clips = [1, 2].map((x) =>
+    api.createClip(world, { channels: [{ node: 0, path: 'translation', times: [0], values: [x, 0, 0] }] }),
+  )
+  const roots = Array.from({ length: count }, (_, i) => {
+    const [root, bone] = [addEntity(world), addEntity(world)]
+    api.addTransform(world, root)
+    api.addTransform(world, bone, { parent: root })
+    const bound = clips.map((clip) => api.bindClip(world, clip, [bone]))
+    api.playBlend(world, root, bound, { weights: [1, 2] })
+    if (i % 2) api.addLayer(world, root, { mask: [bone] })
+    return root
+  })
+  api.updateTransforms(world, 0.1)
+  for (const root of roots) removeEntity(world, root)
+}
+
+async function blocks(run) {
+  run()
   const { result } = await session.post('Profiler.takePreciseCoverage')
   const ranges = result
     .filter(({ url }) => url.includes('/dist/ecs-systems/'))
@@ -17,6 +40,9 @@ async function blocks(shape, size) {
 }
 
 const ratios = {}
-for (const shape of Object.keys(SHAPES))
-  ratios[shape] = (await blocks(shape, 20_000)) / (await blocks(shape, 5000))
+for (const shape of Object.keys(SHAPES)) {
+  const build = (size) => blocks(() => runShape(shape, size, { backend: 'js' }))
+  ratios[shape] = (await build(20_000)) / (await build(5000))
+}
+ratios['characters that blend'] = (await blocks(() => runBlends(1000))) / (await blocks(() => runBlends(250)))
 console.log(JSON.stringify(ratios))

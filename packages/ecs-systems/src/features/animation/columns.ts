@@ -86,3 +86,13 @@ export type AnimationLayersColumns = {
 export function createAnimationLayersColumns(): AnimationLayersColumns {
   return { records: numberList(), tables: numberList(), maskRoots: entityList() }
 }
+
+/** Makes a list by slot reach `slot`. V8 turns one with wide gaps into a hash table, which is far slower to read. */
+export function closeGaps(list: unknown[], slot: number): void {
+  while (list.length <= slot) list.push(undefined)
+}
+
+/** Call before an animator's lists are written. These are the ones that every update reads. */
+export function reachSlot({ nodes, paths, fromPose }: AnimatorColumns, slot: number): void {
+  for (const list of [nodes, paths, fromPose]) closeGaps(list, slot)
+}

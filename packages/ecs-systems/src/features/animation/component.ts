@@ -5,7 +5,7 @@ import { defineFeature } from '../../scene/state/feature.js'
 import { WHOLE_POSE } from '../../scene/state/pose.js'
 import type { Scene } from '../../scene/state/scene.js'
 import { createSlotSet } from '../../storage/slot-set.js'
-import { createAnimationLayersColumns, createAnimatorColumns, createClipSettingsColumns } from './columns.js'
+import { closeGaps, createAnimationLayersColumns, createAnimatorColumns, createClipSettingsColumns, reachSlot } from './columns.js'
 import { readDraft, writeLayers } from './draft.js'
 import { installAnimationExtras } from './extras.js'
 import { dropMixer, isLayered } from './mixer.js'
@@ -66,12 +66,14 @@ const stateOf = /* @__PURE__ */ defineFeature((scene) => {
     release(slot)
     dropPlayback(scene, playbacks, slot)
     dropMixer(scene, animators, slot)
+    reachSlot(Animator, slot)
     for (const column of Object.values(Animator)) column[slot] = Array.isArray(column) ? [] : 0
   }
 
   function blankLayers(slot: number): void {
     masks.release(slot)
     dropMixer(scene, animators, slot)
+    closeGaps(AnimationLayers.records, slot)
     for (const column of Object.values(AnimationLayers)) column[slot] = []
   }
 
@@ -146,7 +148,7 @@ export function animatorFeature(scene: Scene): AnimatorState {
   const state = stateOf(scene)
   const { extras, listeners } = state.animators
   const others = listeners.length
-  installAnimationExtras(scene)
+  installAnimationExtras(scene, state.Animator)
   extras.listeners = listeners.length - others
   extras.members = [morphPlayerFeature(scene).members, rootMotionFeature(scene).members]
   return state

@@ -2,6 +2,7 @@
 import type { EntityId } from 'bitecs'
 import type { Scene } from '../../scene/state/scene.js'
 import { has } from '../../storage/slot-set.js'
+import { closeGaps, reachSlot } from './columns.js'
 import { isLayered, mixerOf } from './mixer.js'
 import { adoptColumns } from './mixer-times.js'
 import { pathAt, posesOf } from './pose-lists.js'
@@ -225,6 +226,7 @@ export function writeLayers(
     }
     records[at + R.LAYER_SIZE] = records.length - at
   }
+  closeGaps(AnimationLayers.records, slot)
   AnimationLayers.records[slot] = records.slice()
   AnimationLayers.tables[slot] = tables.slice()
   AnimationLayers.maskRoots[slot] = maskRoots
@@ -234,6 +236,7 @@ export function writeLayers(
 /** Replaces the lists of both `Animator` and `AnimationLayers`. No part is given up here. */
 export function writeDraft(scene: Scene, animators: Animators, slot: number, draft: DraftLayer[]): void {
   const { Animator } = animators
+  reachSlot(Animator, slot)
   writeNodes(scene, animators, slot, draft)
   writeBaseColumns(animators, slot, draft[0].plays.at(-1))
   writeLayers(animators, slot, draft, Animator.nodes[slot], Animator.rest[slot])

@@ -5,9 +5,7 @@ import { createRootMotionListener } from './root-motion.js'
 import { addVoiceListener } from './voices.js'
 
 /** Runs when a world first uses an `Animator`. Events come later, with `onClipEvent`, and so see all that these write. */
-export function installAnimationExtras(scene: Scene): void {
-  // The module that defines the component imports this one.
-  const Animator: AnimatorColumns = scene.drivers.find(({ component }) => 'fromPose' in component)?.component
+export function installAnimationExtras(scene: Scene, Animator: AnimatorColumns): void {
   addVoiceListener(scene, createMorphListener(scene))
   addVoiceListener(scene, createRootMotionListener(scene, Animator))
 }

@@ -3,7 +3,7 @@ import type { Scene } from '../../scene/state/scene.js'
 import { has, type SlotSet } from '../../storage/slot-set.js'
 import { additiveKeysOf } from './additive-keys.js'
 import { findKeys, libraryOf } from './clip.js'
-import type { AnimationLayersColumns } from './columns.js'
+import { type AnimationLayersColumns, closeGaps } from './columns.js'
 import { chooseKernels } from './kernels.js'
 import type { Keys } from './keys.js'
 import { dropPlayback, type Playbacks } from './playback.js'
@@ -184,8 +184,7 @@ function createMixer(scene: Scene, animators: Mixers, slot: number): Mixer | und
     plays.flatMap(({ clips }) => clips.map(({ player }) => player)),
   )
   rig.kernels = chooseKernels(scene, players, [...rig.tables, ...shared.tables], BUFFERS * rig.blocks)
-  // A list with wide gaps would turn into a hash table.
-  while (mixers.length <= slot) mixers.push(undefined)
+  closeGaps(mixers, slot)
   const hasRootMotion = [...keysAt.keys()].some((at) => records[at + R.CLIP_ROOT] >= 0)
   const used = new Array(paths.length).fill(0)
   mixers[slot] = { rig, records, nodes, layers, hasRootMotion, restTable, paths, shared, used }

@@ -30,7 +30,8 @@ export function trackOwnership(
   const [owners, indices] = [new Int32Array(slots), new Int32Array(slots)]
   /** By animator, the list of nodes that `owners` was filled from. A deserializer puts a new list in its place. */
   const claimed = new Map<number, number[]>()
-  const blanks = new Set<number>()
+  /** Animators that were added bare, with the list that they got then. Each look-up asks whether they still have it. */
+  const blanks = new Map<number, number[]>()
   /** Animators with an entry that `owners` no longer leads to, as when two instances of a prefab name one node. */
   const displaced = new Set<number>()
 
@@ -49,10 +50,9 @@ export function trackOwnership(
 
   function claim(slot: number): void {
     const nodes = Animator.nodes[slot]
-    if (claimed.get(slot) === nodes) return
+    if (claimed.get(slot) === nodes || (nodes.length === 0 && blanks.get(slot) === nodes)) return
     release(slot)
     claimed.set(slot, nodes)
-    if (nodes.length === 0) blanks.add(slot)
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index] & idMask
       if (node === 0 || node >= slots) continue
@@ -63,7 +63,7 @@ export function trackOwnership(
   }
 
   function ownerOf(node: number): number {
-    if (blanks.size > 0) blanks.forEach(claim)
+    if (blanks.size > 0) for (const slot of blanks.keys()) claim(slot)
     return holderOf(node)
   }
 
@@ -94,7 +94,7 @@ export function trackOwnership(
   return {
     claim,
     release,
-    expectLists: (slot) => blanks.add(slot),
+    expectLists: (slot) => blanks.set(slot, Animator.nodes[slot]),
     ownerOf,
     pathsAt: (node) => ownerOf(node) && Animator.paths[owners[node]][indices[node]],
   }

@@ -4,7 +4,7 @@ import { attachTracked } from '../../bitecs/track.js'
 import type { Scene } from '../../scene/state/scene.js'
 import { has } from '../../storage/slot-set.js'
 import { type BoundClip, nodeSlot } from './clip.js'
-import type { AnimatorColumns } from './columns.js'
+import { type AnimatorColumns, reachSlot } from './columns.js'
 import { animatorFeature } from './component.js'
 import type { PlaySettings } from './play-options.js'
 import { playbackOf } from './playback.js'
@@ -49,6 +49,7 @@ export function startPlainClip(
   const { Animator, ClipSettings, members, animators, tracked, settings } = animatorFeature(scene)
   const slot = eid & scene.columns.idMask
   const playing = has(members, slot)
+  reachSlot(Animator, slot)
   if (!playing) Animator.nodes[slot] = []
   // A cross-fade that is cut short fades on from the pose that it had reached.
   const runsOn = playing && fade > 0 && !(Animator.fadeElapsed[slot] < Animator.fade[slot])

@@ -1,7 +1,7 @@
 /** Keeps each animator's rig in step with its columns, which users and deserializers may write at any time. */
 import type { Scene } from '../../scene/state/scene.js'
 import { findKeys, libraryOf } from './clip.js'
-import type { AnimatorColumns } from './columns.js'
+import { type AnimatorColumns, closeGaps } from './columns.js'
 import { type CrossFade, createCrossFade } from './cross-fade.js'
 import type { Ownership } from './ownership.js'
 import { createRig, forgetTargets, freeRig, type Rig } from './rig.js'
@@ -46,8 +46,7 @@ function createPlayback(scene: Scene, animators: Playbacks, slot: number): Playb
     Animator.fadeElapsed[slot] < Animator.fade[slot]
       ? createCrossFade(scene, Animator, slot, keys, findKeys(libraryOf(scene), Animator.fromClip, slot))
       : null
-  // A list with wide gaps would turn into a hash table.
-  while (playbacks.length <= slot) playbacks.push(undefined)
+  closeGaps(playbacks, slot)
   playbacks[slot] = { rig: fade?.rig ?? createRig(scene, keys, Animator.nodes[slot]), fade }
   return playbacks[slot]
 }

@@ -19,7 +19,8 @@ export function readAhead({ Animator, AnimationLayers, layered, mixers }: Mixers
   for (let i = 0; i < count; i++) {
     const slot = slots[i]
     sum += Animator.time[slot] + Animator.speed[slot] + Animator.loop[slot]
-    if (Animator.nodes[slot] && AnimationLayers.records[slot] && mixers[slot]) sum++
+    // A test for truth would wait for the objects themselves.
+    if (Animator.nodes[slot] === AnimationLayers.records[slot] || mixers[slot] === undefined) sum++
   }
   for (let i = 0; i < count; i++) {
     const mixer = mixers[slots[i]]
