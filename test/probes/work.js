@@ -30,11 +30,11 @@ function runBlends(count) {
   for (const root of roots) removeEntity(world, root)
 }
 
-async function blocks(run) {
+async function blocks(run, folder = '') {
   run()
   const { result } = await session.post('Profiler.takePreciseCoverage')
   const ranges = result
-    .filter(({ url }) => url.includes('/dist/ecs-systems/'))
+    .filter(({ url }) => url.includes(`/dist/ecs-systems/src/${folder}`))
     .flatMap(({ functions }) => functions.flatMap(({ ranges }) => ranges))
   return ranges.reduce((sum, { count }) => sum + count, 0)
 }
@@ -44,5 +44,7 @@ for (const shape of Object.keys(SHAPES)) {
   const build = (size) => blocks(() => runShape(shape, size, { backend: 'js' }))
   ratios[shape] = (await build(20_000)) / (await build(5000))
 }
-ratios['characters that blend'] = (await blocks(() => runBlends(1000))) / (await blocks(() => runBlends(250)))
+// At these sizes the hierarchy's scans are still within their ration, and would hide the animators' work.
+const blend = (count) => blocks(() => runBlends(count), 'features/animation/')
+ratios['characters that blend'] = (await blend(1000)) / (await blend(250))
 console.log(JSON.stringify(ratios))

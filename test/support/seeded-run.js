@@ -140,6 +140,24 @@ function fades(kit) {
   )
 }
 
+/** A blend, a masked layer that fades from one clip to another, and an additive layer. */
+function layers(kit) {
+  const { world, fade, random } = kit
+  const sources = ['LINEAR', 'CUBICSPLINE', 'LINEAR'].map((kind) => createSeededClip(kit, () => kind))
+  for (const [i, nodes] of play(kit).entries()) {
+    const [root] = nodes
+    const [first, second, third] = sources.map((clip) => api.bindClip(world, clip, nodes))
+    const weights = [1 + random(), 1 + random(), i % 3]
+    api.playBlend(world, root, [first, second, third], { weights, sync: i % 2 === 0, speed: random(2) })
+    const layer = api.addLayer(world, root, { mask: [nodes[2]], weight: 0.6 + random(0.5) })
+    api.playClip(world, root, first, { layer, time: 0.3 })
+    api.playClip(world, root, second, { layer, fade: fade * (1 + random(0.5)) })
+    api.playClip(world, root, third, {
+      layer: api.addLayer(world, root, { additive: true, weight: 1 + random() }),
+    })
+  }
+}
+
 function palettes(kit) {
   for (const bones of clips(kit, 'LINEAR')) {
     const inverseBinds = bones.flatMap(() => [0, 0, 0, 1].flatMap((w) => [...kit.vector(1), w]))
@@ -164,6 +182,7 @@ export const SEEDED_SCENES = {
   'STEP clips': (kit) => clips(kit, 'STEP'),
   'CUBICSPLINE clips': (kit) => clips(kit, 'CUBICSPLINE'),
   fades,
+  'layers and blends': layers,
   palettes,
 }
 

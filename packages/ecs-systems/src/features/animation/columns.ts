@@ -22,7 +22,7 @@ export type AnimatorColumns = {
   readonly rest: number[][]
   /**
    * Ten numbers per node: its pose when the cross-fade began. Five more per node may follow those: the
-   * quaternion from the new clip's rotation to the old one's, and the node's index in the old clip, or −1.
+   * quaternion from the new clip's rotation to the old one's, within 45°, and the node's index in the old clip, or −1.
    */
   readonly fromPose: number[][]
 }

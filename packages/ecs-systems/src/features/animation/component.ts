@@ -5,7 +5,13 @@ import { defineFeature } from '../../scene/state/feature.js'
 import { WHOLE_POSE } from '../../scene/state/pose.js'
 import type { Scene } from '../../scene/state/scene.js'
 import { createSlotSet } from '../../storage/slot-set.js'
-import { closeGaps, createAnimationLayersColumns, createAnimatorColumns, createClipSettingsColumns, reachSlot } from './columns.js'
+import {
+  closeGaps,
+  createAnimationLayersColumns,
+  createAnimatorColumns,
+  createClipSettingsColumns,
+  reachSlot,
+} from './columns.js'
 import { readDraft, writeLayers } from './draft.js'
 import { installAnimationExtras } from './extras.js'
 import { dropMixer, isLayered } from './mixer.js'

@@ -57,8 +57,17 @@ export function createCrossFade(
   const fromTable = needsFrom ? addPose(scene, rig, fromPose[slot]) : null
   const turns = addTurns(scene, rig, fromPose[slot], fadeStateAt(count, 0), 5)
   rig.kernels = chooseKernels(scene, from ? [rig.player, from] : [rig.player], rig.tables, 2 * rig.blocks)
-  const lists = { paths: paths[slot], rest: rest[slot], fromPose: fromPose[slot] }
-  return { rig, ...lists, from, restTable, fromTable, turns, successors }
+  return {
+    rig,
+    paths: paths[slot],
+    rest: rest[slot],
+    fromPose: fromPose[slot],
+    from,
+    restTable,
+    fromTable,
+    turns,
+    successors,
+  }
 }
 
 /** The program that blends from the old clip to the new one, or to the rest pose where that has no channel. */

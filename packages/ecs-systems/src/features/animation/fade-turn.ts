@@ -4,6 +4,7 @@
  * steady axis, so from 270° on it keeps the turn that it had then.
  */
 import { difference, fromTurn, multiply } from '#core/math/quaternion.js'
+import { TURN_DRIFT } from './layout.js'
 
 const HELD_BELOW = -Math.SQRT1_2
 
@@ -27,4 +28,11 @@ export function fadeRotation(
   for (let i = 0; i < 3; i++) turn[i] = kept[i] / sine
   turn[3] = 2 * Math.atan2(sine, kept[3]) * (1 - weight[0])
   multiply(goal, goal, fromTurn(turn, turn))
+}
+
+/** Whether `turn` is to replace the one kept at `rows[at]`, in steps of four. One that is near tells the side as well. */
+export function replacesKept(turn: Float64Array, rows: ArrayLike<number>, at: number): boolean {
+  let agreement = 0
+  for (let i = 0; i < 4; i++) agreement += turn[i] * rows[at + 4 * i]
+  return agreement < TURN_DRIFT || turn[3] < HELD_BELOW
 }

@@ -11,7 +11,15 @@ import {
 } from '../../storage/arithmetic.simd'
 import { constant, ONE, SIGN_BIT } from '../../storage/constants.simd'
 import { atanc, cosine, sinc } from '../../storage/trigonometry.simd'
-import { POSE_BLOCK, ROTATION_ROW, SCALE_ROW, TARGET_BLOCK, TARGET_LANES, TURN_BLOCK } from './layout'
+import {
+  POSE_BLOCK,
+  ROTATION_ROW,
+  SCALE_ROW,
+  TARGET_BLOCK,
+  TARGET_LANES,
+  TURN_BLOCK,
+  TURN_DRIFT,
+} from './layout'
 import { turnRows } from './mix.simd'
 
 /** The blocks whose two rows of scratch are filled at a time. */
@@ -28,8 +36,16 @@ function mixVector(goal: usize, from: usize, weight: v128): void {
   inline.always(mixRow(goal + 32, from + 32, weight))
 }
 
-/** Sets `turn` to `goal⁻¹ · from`, on the side that it was on, unless it is held. */
-function followTurn(turn: usize, goal: usize, from: usize, heldBelow: v128): void {
+function storeRow(turn: usize, kept: usize, row: v128, old: v128, held: v128, stays: v128): void {
+  v128.store(turn, v128.bitselect(old, row, held))
+  v128.store(kept, v128.bitselect(old, row, stays))
+}
+
+/**
+ * Overwrites `from` with the turn `goal⁻¹ · from` on the side of `kept`, or with `kept` if that is held.
+ * Returns the lanes in which the turn has replaced `kept`.
+ */
+function followTurn(kept: usize, goal: usize, from: usize, heldBelow: v128, drift: v128): i32 {
   const ax = v128.load(goal)
   const ay = v128.load(goal, 16)
   const az = v128.load(goal, 32)
@@ -42,17 +58,20 @@ function followTurn(turn: usize, goal: usize, from: usize, heldBelow: v128): voi
   const y = sub(differenceOfProducts(aw, by, ay, bw), differenceOfProducts(az, bx, ax, bz))
   const z = sub(differenceOfProducts(aw, bz, az, bw), differenceOfProducts(ax, by, ay, bx))
   const w = add(sumOfProducts(aw, bw, ax, bx), sumOfProducts(ay, by, az, bz))
-  const oldX = v128.load(turn)
-  const oldY = v128.load(turn, 16)
-  const oldZ = v128.load(turn, 32)
-  const oldW = v128.load(turn, 48)
+  const oldX = v128.load(kept)
+  const oldY = v128.load(kept, 16)
+  const oldZ = v128.load(kept, 32)
+  const oldW = v128.load(kept, 48)
   const agreement = add(sumOfProducts(x, oldX, y, oldY), sumOfProducts(z, oldZ, w, oldW))
   const flip = v128.and(f32x4.lt(agreement, splat(0)), constant(SIGN_BIT))
   const held = f32x4.lt(oldW, heldBelow)
-  v128.store(turn, v128.bitselect(oldX, v128.xor(x, flip), held))
-  v128.store(turn, v128.bitselect(oldY, v128.xor(y, flip), held), 16)
-  v128.store(turn, v128.bitselect(oldZ, v128.xor(z, flip), held), 32)
-  v128.store(turn, v128.bitselect(oldW, v128.xor(w, flip), held), 48)
+  const isNear = v128.and(f32x4.ge(f32x4.abs(agreement), drift), f32x4.ge(v128.xor(w, flip), heldBelow))
+  const stays = v128.or(held, isNear)
+  inline.always(storeRow(from, kept, v128.xor(x, flip), oldX, held, stays))
+  inline.always(storeRow(from + 16, kept + 16, v128.xor(y, flip), oldY, held, stays))
+  inline.always(storeRow(from + 32, kept + 32, v128.xor(z, flip), oldZ, held, stays))
+  inline.always(storeRow(from + 48, kept + 48, v128.xor(w, flip), oldW, held, stays))
+  return i32x4.bitmask(stays) ^ 15
 }
 
 /** Keeps a quarter of the turn's angle, which is at most π/2, and the inverse length of its axis. */
@@ -92,27 +111,32 @@ function turnBack(rotations: usize, turns: usize, blocks: i32, share: v128): voi
   const rows = scratch.rows
   const quarterTurn = splat(<f32>(Math.PI / 2))
   for (let i = 0; i < blocks; i++)
-    inline.always(measureTurn(rows + (i << 5), turns + 4 * TURN_BLOCK * i, quarterTurn))
+    inline.always(measureTurn(rows + (i << 5), turns + 4 * POSE_BLOCK * i, quarterTurn))
   for (let i = 0; i < blocks; i++) inline.always(shortenTurn(rows + (i << 5), share))
   for (let i = 0; i < blocks; i++)
-    inline.always(applyTurn(rotations + 4 * POSE_BLOCK * i, turns + 4 * TURN_BLOCK * i, rows + (i << 5)))
+    inline.always(applyTurn(rotations + 4 * POSE_BLOCK * i, turns + 4 * POSE_BLOCK * i, rows + (i << 5)))
 }
 
 export function fade(pose: usize, from: usize, targets: usize, turns: usize, blocks: i32, weight: f64): void {
   const weights = splat(<f32>weight)
   const heldBelow = splat(<f32>-Math.SQRT1_2)
+  const drift = splat(<f32>TURN_DRIFT)
+  const replaced = turns + 4 * TURN_BLOCK * blocks
   for (let i = 0; i < blocks; i++) {
     const lanes = load<i32>(targets + 4 * TARGET_BLOCK * i, 4 * TARGET_LANES)
     const goal = pose + 4 * POSE_BLOCK * i
     const start = from + 4 * POSE_BLOCK * i
-    const turn = turns + 4 * TURN_BLOCK * i
+    const kept = turns + 4 * TURN_BLOCK * i
     if (lanes & 0x00f) inline.always(mixVector(goal, start, weights))
-    if (lanes & 0x0f0)
-      inline.always(followTurn(turn, goal + 16 * ROTATION_ROW, start + 16 * ROTATION_ROW, heldBelow))
+    if (lanes & 0x0f0) {
+      const at = 16 * ROTATION_ROW
+      const moved = inline.always(followTurn(kept, goal + at, start + at, heldBelow, drift))
+      store<f32>(replaced + (i << 2), <f32>(moved & (lanes >> 4)))
+    }
     if (lanes & 0xf00) inline.always(mixVector(goal + 16 * SCALE_ROW, start + 16 * SCALE_ROW, weights))
   }
   for (let i = 0; i < blocks; i += BATCH) {
-    const rotations = pose + 4 * POSE_BLOCK * i + 16 * ROTATION_ROW
-    turnBack(rotations, turns + 4 * TURN_BLOCK * i, min(blocks - i, BATCH), splat(<f32>(1 - weight)))
+    const at = 4 * POSE_BLOCK * i + 16 * ROTATION_ROW
+    turnBack(pose + at, from + at, min(blocks - i, BATCH), splat(<f32>(1 - weight)))
   }
 }

@@ -79,6 +79,22 @@ describeSetups('cross-fades', (createScene, tolerance) => {
     }
   })
 
+  it.each([7, 50, 130])('keeps to its side in steps of %i°, and goes on alike after any load', (degrees) => {
+    const scene = createScene()
+    const hips = scene.spawn()
+    const clips = [[whirl(Y)], [still(turn(Y, 0))]]
+    const [attack, idle] = clips.map((channels) => createClip(scene.world, { nodes: [hips], channels }))
+    playClip(scene.world, hips, attack)
+    playClip(scene.world, hips, idle, { fade: 2 })
+    for (let angle = degrees; angle < 360; angle += degrees) {
+      const loaded = reload(scene, clips)
+      for (const { update } of [scene, loaded]) update(degrees / 360)
+      const found = getRotation([], scene.world, hips)
+      expectRotation(getRotation([], loaded.world, loaded.ids.get(hips)), found, tolerance)
+      if (angle < 270) expectRotation(found, turn(Y, (1 - angle / 720) * angle * DEGREE), tolerance)
+    }
+  })
+
   it('never pops, however long two spinning clips are blended', () => {
     const random = createRandom(3)
     const { world, spawn, update } = createScene()

@@ -1,7 +1,7 @@
 import { identity, multiply } from '#core/math/quaternion.js'
 import type { SceneColumns } from '../../scene/state/columns.js'
 import type { VectorColumns } from '../../storage/columns.js'
-import { fadeRotation } from './fade-turn.js'
+import { fadeRotation, replacesKept } from './fade-turn.js'
 import { ROTATION } from './keys.js'
 import { POSE_BLOCK, ROTATION_ROW, SCALE_ROW, TARGET_BLOCK, TARGET_LANES, TURN_BLOCK } from './layout.js'
 import { FIRST_ROWS, type Player, type PoseKernels, placeOf, type Table, type Targets } from './program.js'
@@ -79,6 +79,8 @@ export class ScalarKernels implements PoseKernels {
 
   fade({ blocks, targets }: Targets, buffer: number, from: number, turns: Table, weight: Float64Array): void {
     const { poses } = this
+    const replaced = turns.start + TURN_BLOCK * blocks
+    for (let block = 0; block < blocks; block++) turns.numbers[replaced + block] = 0
     for (let lane = 0; lane < 4 * blocks; lane++) {
       const driven = targets.integers[targets.start + TARGET_BLOCK * (lane >> 2) + TARGET_LANES] >> (lane & 3)
       const goal = POSE_BLOCK * blocks * buffer + placeOf(lane)
@@ -90,6 +92,8 @@ export class ScalarKernels implements PoseKernels {
       for (let i = 0; i < 4; i++) turn[i] = turns.numbers[kept + 4 * i]
       fadeRotation(loadRotation(value, poses, goal), loadRotation(start, poses, source), weight, turn)
       storeRotation(poses, goal, value)
+      if (!replacesKept(turn, turns.numbers, kept)) continue
+      turns.numbers[replaced + (lane >> 2)] += 1 << (lane & 3)
       for (let i = 0; i < 4; i++) turns.numbers[kept + 4 * i] = turn[i]
     }
   }

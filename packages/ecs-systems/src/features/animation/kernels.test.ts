@@ -295,3 +295,21 @@ it.each(['before', 'after'])("plays and skins when the kernels' memory fills %s 
   const palette = api.writeSkinPalette(new Float32Array(16), world, api.createSkin(world, [late]))
   expect([...palette.slice(12)]).toEqual([0.75, 0.25, 0, 1])
 })
+
+it.each(['before', 'after'])('plays layers when the memory fills up %s their first use', (when) => {
+  const { world, spawn, update, place } = createScene({ backend: 'simd' })
+  const [early, late] = [spawn(), spawn()]
+  const clip = (eid, axis) => api.createClip(world, { nodes: [eid], channels: [slide(0, axis)] })
+  const blend = (eid) => api.playBlend(world, eid, [clip(eid, X), clip(eid, Y)], { weights: [3, 1] })
+  if (when === 'after') blend(early)
+  const heap = heapOf(sceneOf(world).storage)
+  for (let bytes = 2 ** 30; bytes >= 16; ) if (heap.take(bytes) === 0) bytes /= 2
+  for (const eid of [early, late]) {
+    blend(eid)
+    api.playClip(world, eid, clip(eid, Z), { layer: api.addLayer(world, eid, { weight: 0.5 }), fade: 2 })
+    api.playClip(world, eid, clip(eid, X), { layer: api.addLayer(world, eid, { additive: true }) })
+  }
+  update(1)
+  // Three quarters of the blend, a quarter of the layer that is half faded in, and all that is added.
+  for (const eid of [early, late]) expect(place(eid)).toEqual([0.5625 + 1, 0.1875, 0.25])
+})

@@ -5,8 +5,13 @@ export const POSE_BLOCK = 40
 export const ROTATION_ROW = 3
 export const SCALE_ROW = 7
 
-/** A block of a fade's turns has the four rows of a quaternion. */
+/**
+ * A block of a fade's turns has the four rows of a quaternion. After all blocks comes a number for each,
+ * with a bit for each lane that the last fade replaced.
+ */
 export const TURN_BLOCK = 16
+/** A kept turn is replaced when the turn has moved 45° from it. This is the cosine of half of that. */
+export const TURN_DRIFT = 0.9238795325112867
 
 /** A block of targets starts with four slots. */
 export const TARGET_BLOCK = 8

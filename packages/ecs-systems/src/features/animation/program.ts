@@ -32,7 +32,7 @@ export interface PoseKernels {
   /** Overwrites the parts that the clip has channels for with their values at `times[index]`. */
   sample(rig: Targets, buffer: number, player: Player, times: Float64Array, index: number): void
   copy(rig: Targets, buffer: number, pose: Table): void
-  /** Moves `buffer` back towards the buffer `from` by the share `1 − weight[0]`, and updates `turns`. */
+  /** Moves `buffer` back towards the buffer `from` by the share `1 − weight[0]`, and updates `turns`. Spoils `from`. */
   fade(rig: Targets, buffer: number, from: number, turns: Table, weight: Float64Array): void
   duplicate(rig: Targets, buffer: number, from: number): void
   /**

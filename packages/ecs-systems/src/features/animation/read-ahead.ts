@@ -1,7 +1,7 @@
-import { nextMember } from '../../storage/slot-set.js'
+import { nextMember, type SlotSet } from '../../storage/slot-set.js'
 import type { Mixers } from './mixer.js'
 
-/** The mixers that are read at a time. */
+/** The animators that are read at a time. */
 const BATCH = 32
 /** Keeps the reads from being optimised away. */
 const sink = new Float64Array(1)
@@ -32,6 +32,25 @@ export function readAhead({ Animator, AnimationLayers, layered, mixers }: Mixers
     const { records } = mixer
     sum += mixer.rig.targets.start
     for (let at = 0; at < records.length; at += 8) sum += records[at]
+  }
+  sink[0] = sum
+  return count > 0 ? slots[count - 1] : first
+}
+
+/** The same for the cross-fades among the next `members`. */
+export function readFadesAhead({ Animator, playbacks }: Mixers, members: SlotSet, first: number): number {
+  let count = 0
+  let sum = 0
+  for (let slot = first; slot && slot < playbacks.length && count < BATCH; slot = nextMember(members, slot))
+    slots[count++] = slot
+  for (let i = 0; i < count; i++) {
+    const slot = slots[i]
+    sum += Animator.time[slot] + Animator.speed[slot] + Animator.clip[slot] + Animator.fadeElapsed[slot]
+    sum += Animator.fromTime[slot] + Animator.fromSpeed[slot] + Animator.fromClip[slot] + Animator.fade[slot]
+  }
+  for (let i = 0; i < count; i++) {
+    const fade = playbacks[slots[i]]?.fade
+    if (fade) sum += fade.rig.shape + fade.rig.targets.start + fade.turns.table.start + fade.turns.list.length
   }
   sink[0] = sum
   return count > 0 ? slots[count - 1] : first

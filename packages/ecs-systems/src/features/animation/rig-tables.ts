@@ -1,8 +1,9 @@
 /** The tables that a rig takes on for fades and layers, made from lists by node index. */
 import type { Scene } from '../../scene/state/scene.js'
+import { lowestBit } from '../../storage/slot-set.js'
 import { playerOf } from './kernels.js'
-import { type Keys, ROTATION } from './keys.js'
-import { POSE_BLOCK, TARGET_BLOCK, TARGET_LANES, TURN_BLOCK } from './layout.js'
+import type { Keys } from './keys.js'
+import { POSE_BLOCK, TURN_BLOCK } from './layout.js'
 import { laneBits, type Player, placeOf, type Table } from './program.js'
 import { addTable, type Lanes } from './rig.js'
 
@@ -28,7 +29,7 @@ export function addPose(scene: Scene, rig: Lanes, poses: readonly number[], firs
 }
 
 export function addTurns(scene: Scene, rig: Lanes, list: number[], first: number, stride: number): Turns {
-  const table = addTable(scene, rig, 'numbers', TURN_BLOCK * rig.blocks)
+  const table = addTable(scene, rig, 'numbers', (TURN_BLOCK + 1) * rig.blocks)
   for (const [lane, node] of rig.order.entries()) {
     const at = table.start + TURN_BLOCK * (lane >> 2) + (lane & 3)
     for (let i = 0; i < 4; i++) table.numbers[at + 4 * i] = list[first + stride * node + i]
@@ -36,14 +37,12 @@ export function addTurns(scene: Scene, rig: Lanes, list: number[], first: number
   return { table, list, first, stride }
 }
 
-/** A snapshot may be taken after any update, and reads the list. */
-export function saveTurns({ order, blocks, targets }: Lanes, { table, list, first, stride }: Turns): void {
+/** Call after each fade. A snapshot may be taken after any update, and reads the list. */
+export function saveTurns({ order, blocks }: Lanes, { table, list, first, stride }: Turns): void {
   const { numbers, start } = table
   for (let block = 0; block < blocks; block++) {
-    // The SIMD kernels leave leftovers in the lanes that they do not drive.
-    const driven = targets.integers[targets.start + TARGET_BLOCK * block + TARGET_LANES] >> (4 * ROTATION)
-    for (let lane = 0; lane < 4; lane++) {
-      if (!(driven & (1 << lane))) continue
+    for (let lanes = numbers[start + TURN_BLOCK * blocks + block] | 0; lanes !== 0; lanes &= lanes - 1) {
+      const lane = lowestBit(lanes)
       const state = first + stride * order[4 * block + lane]
       const at = start + TURN_BLOCK * block + lane
       list[state] = numbers[at]

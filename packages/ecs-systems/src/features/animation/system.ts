@@ -22,7 +22,7 @@ import {
 import { describeMixer } from './mixer-voices.js'
 import { describePlayback } from './plain-voices.js'
 import { isPlainRunning, playbackOf } from './playback.js'
-import { readAhead } from './read-ahead.js'
+import { readAhead, readFadesAhead } from './read-ahead.js'
 import { PLAY_STATUS, PLAY_TIME, RELEASED } from './records.js'
 import { playRig, prepareTargets } from './rig.js'
 import { saveTurns } from './rig-tables.js'
@@ -199,6 +199,7 @@ export function runAnimations(scene: Scene, animators: Animators, dt: number): v
   described.dt = dt
   for (let slot = nextMember(members, 0); slot; slot = nextMember(members, slot)) {
     if (slot > lastRead && has(animators.layered, slot)) lastRead = readAhead(animators, slot)
+    else if (slot > lastRead && fades > 0) lastRead = readFadesAhead(animators, members, slot)
     const layered = isLayered(animators, slot)
     const isHeard =
       !has(statics, slot) && isFollowed(scene, animators, slot, layered) && describe(scene, animators, slot)
