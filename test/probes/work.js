@@ -1,5 +1,6 @@
 /** Counts the blocks of the plugin's code that run, which unlike a time is the same on every machine. */
 import { Session } from 'node:inspector/promises'
+import { setFlagsFromString } from 'node:v8'
 
 const session = new Session()
 session.connect()
@@ -44,6 +45,8 @@ for (const shape of Object.keys(SHAPES)) {
   const build = (size) => blocks(() => runShape(shape, size, { backend: 'js' }))
   ratios[shape] = (await build(20_000)) / (await build(5000))
 }
+// Inlined calls are not counted, so the later run would seem to do less.
+setFlagsFromString('--no-opt')
 // At these sizes the hierarchy's scans are still within their ration, and would hide the animators' work.
 const blend = (count) => blocks(() => runBlends(count), 'features/animation/')
 ratios['characters that blend'] = (await blend(1000)) / (await blend(250))
