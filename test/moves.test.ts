@@ -291,3 +291,56 @@ it('keeps its limits under a fixed step, with a moving goal from afterTick', () 
   expectWithin(meter, 3, 8)
   expectClose(arm.toolMatrix(), goal(), 3e-6)
 })
+
+it.each(['joints', 'tool'])(
+  'slows down for a lowered speed limit when the goal is sent again: %s',
+  (kind) => {
+    const arm = buildRobot(6)
+    const [goals, meter] = [[1.5, ...BENT.slice(1)], createMeter(BENT)]
+    const target = arm.toolAt(goals)
+    const send = () =>
+      kind === 'tool' ? api.moveTool(arm.chain, target) : api.moveJoints(arm.world, arm.chain.joints, goals)
+    send()
+    play(arm, meter, 0.002, 0.3)
+    expect(meter.speed).toBeGreaterThan(1)
+    for (const joint of arm.chain.joints) api.setSpeedLimit(arm.world, joint, 0.5)
+    send()
+    play(arm, meter, 0.002, 0.3)
+    meter.speed = 0
+    play(arm, meter, 0.002)
+    expectWithin(meter, 0.5, 6)
+    expectClose(arm.toolMatrix(), target, 3e-6)
+  },
+)
+
+it('plans for a gantry in millimetres under a mirrored base, and goes on when a new goal is refused', () => {
+  const slides = [X, Y, Z].map((axis) => ({ type: 'prismatic', axis, min: 0, max: 800 }))
+  const gantry = buildArm(precise(), slides, {}, { scale: [-1, 1, 1] })
+  const arm = { ...gantry, isBusy: () => api.isMoving(gantry.world, gantry.tip) }
+  const meter = createMeter([0, 0, 0])
+  const send = (place) =>
+    api.moveTool(arm.chain, mat4.fromTranslation([], place), { maxSpeed: 400, positionOnly: true })
+  for (const joint of arm.chain.joints) api.setAccelerationLimit(arm.world, joint, 1000)
+  // A trapezoid at the full limits takes 800 / 400 + 400 / 1000 seconds.
+  expectClose([send([-800, 300, 0])], [2.5], 0.1)
+  play(arm, meter, 0.002, 1.9)
+  send([-800, 0, 500])
+  expect(() => send([-900, 0, 0])).toThrow(/cannot follow/)
+  play(arm, meter, 0.002, 60, () => expectAtMost(arm.values()[0], 800))
+  expectWithin(meter, 400, 1000)
+  expectClose(arm.values(), [800, 0, 500], 1e-5)
+})
+
+it('keeps a line in the world while its base moves if it is eased, and is carried along if it is planned', () => {
+  for (const [ramp, lift] of [
+    [Infinity, 0],
+    [5, 0.02],
+  ]) {
+    const arm = buildRobot(ramp)
+    const end = shifted(arm.toolMatrix(), [0, -0.2, 0])
+    api.moveTool(arm.chain, end)
+    api.setPosition(arm.world, arm.base, [0, 0, 0.02])
+    play(arm, createMeter(BENT), 0.01)
+    expectClose(arm.toolMatrix(), shifted(end, [0, 0, lift]), 3e-6)
+  }
+})
