@@ -24,10 +24,11 @@ export function leastTime({ value, speed, topSpeed }: Pace, goal: number, ramp: 
   return rise + fall + Math.max(distance - ((start + cruise) * rise + cruise * fall) / 2, 0) / cruise
 }
 
-/** The lowest acceleration that arrives in `time` without passing the goal or a joint limit needlessly. */
+/** The lowest acceleration that arrives in `time` without passing the goal needlessly, or staying too fast. */
 function gentlestRamp(pace: Pace, goal: number, time: number): number {
   const { value, speed, ramp } = pace
-  if (speed !== 0 && speed * (goal - value) <= 0) return ramp
+  const goesAstray = speed !== 0 && speed * (goal - value) <= 0
+  if (goesAstray || Math.abs(speed) > pace.topSpeed * (1 + 1e-9)) return ramp
   const least = speed === 0 ? 0 : Math.min(speed ** 2 / Math.abs(goal - value), ramp)
   return findLowest(least, ramp, (trial) => leastTime(pace, goal, trial) <= time)
 }
