@@ -72,6 +72,7 @@ describeSetups('serializers', (createScene) => {
     const all = getTransformComponents(world)
     expect(Object.keys(all).filter((name) => !list.includes(all[name]))).toEqual([
       'WorldMatrix',
+      'IkTracking',
       'LookAtWeight',
       'TwoBoneIk',
       'ClipSettings',

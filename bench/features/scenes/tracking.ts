@@ -60,10 +60,11 @@ function track(spread: number): Entrant {
 function solveEach(spread: number): Entrant {
   const { world, Joint, arms, results } = spawnArms(spread)
   const matrix = new Float64Array(16)
-  const options = { restarts: 'never' } as const
   return {
     results,
     frame(dt) {
+      // Like the tracker, it restarts when a long step has made the targets jump.
+      const options = { restarts: dt > 0.2 ? 'auto' : 'never' } as const
       for (const { chain, target } of arms) {
         Joint.value[target] += Joint.velocity[target] * dt
         solveIk(chain, getWorldMatrix(matrix, world, target), options)

@@ -263,7 +263,7 @@ describeSetups('tracking', (createScene) => {
     const { target } = follow(arm, { speedLimits: true })
     api.addJoint(arm.world, target, { axis: Z, velocity: 0.5 })
     const loaded = createScene()
-    const ids = reload(arm.world, loaded.world)
+    const ids = reload(arm, loaded)
     loaded.update(1 / 60)
     expectClose(loaded.matrix(ids.get(arm.tip)), loaded.matrix(ids.get(target)), 2e-5)
   })
