@@ -93,8 +93,9 @@ function planVelocities(lags: number[], from: Float64Array, to: Float64Array, dt
 function capVelocities(count: number, isSmallMove: boolean, dt: number): void {
   let excess = 1
   for (let at = 0; at < BOUNDS_SIZE * count; at += BOUNDS_SIZE) {
-    const top = Math.min(bounds[at + SPEED], isSmallMove ? bounds[at + STEP] / dt : Infinity)
-    excess = Math.max(excess, Math.abs(bounds[at + WANTED]) / top)
+    const speed = Math.abs(bounds[at + WANTED])
+    excess = Math.max(excess, speed / bounds[at + SPEED])
+    if (isSmallMove) excess = Math.max(excess, (speed * dt) / bounds[at + STEP])
   }
   for (let i = 0; i < count; i++) bounds[BOUNDS_SIZE * i + WANTED] /= excess
 }
