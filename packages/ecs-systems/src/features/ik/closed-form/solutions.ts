@@ -22,12 +22,15 @@ const SAME_FAMILY = 1e-2
 
 const goal = /* @__PURE__ */ createGoal()
 const geometry = /* @__PURE__ */ createGeometry()
+/** The squared distance of each listed solution from the current values. */
+const distances: number[] = []
 
 /** Takes each value to its nearest turn within the limits, and returns how far the worst had to be clamped. */
 function fitLimits({ values: current, min, max }: Arm, values: Float64Array): number {
   let excess = 0
   for (let v = 0; v < 6; v++) {
-    let value = values[v] + TURN * Math.round((current[v] - values[v]) / TURN)
+    let value = values[v]
+    if (Math.abs(current[v] - value) > Math.PI) value += TURN * Math.round((current[v] - value) / TURN)
     if (value > max[v] + LIMIT_SLACK) value -= TURN
     else if (value < min[v] - LIMIT_SLACK) value += TURN
     values[v] = Math.min(Math.max(value, min[v]), max[v])
@@ -61,28 +64,21 @@ function addSolution(solutions: number[][], chain: Chain): boolean {
   if (!(excess <= LIMIT_SLACK)) return false
   if (excess > 0) evaluate(chain, goal, workspace.current)
   if ((doubtful || excess > 0) && !(size[1] <= goal.tolerance[0])) return false
-  if (!(doubtful && isListed(solutions, values)))
-    solutions.push([values[0], values[1], values[2], values[3], values[4], values[5]])
+  if (!(doubtful && isListed(solutions, values))) insertSolution(solutions, values, arm.values)
   return true
 }
 
-function squaredDistance(a: readonly number[], b: Float64Array): number {
-  let sum = 0
-  for (let v = 0; v < 6; v++) sum += (a[v] - b[v]) * (a[v] - b[v])
-  return sum
-}
-
-/** By insertion, which is quicker than `sort` for so few. */
-function sortNearestFirst(solutions: number[][], current: Float64Array): number[][] {
-  for (let i = 1; i < solutions.length; i++) {
-    const solution = solutions[i]
-    const distance = squaredDistance(solution, current)
-    let place = i
-    for (; place > 0 && squaredDistance(solutions[place - 1], current) > distance; place--)
-      solutions[place] = solutions[place - 1]
-    solutions[place] = solution
+/** Puts a copy of `values` in its place, nearest first. */
+function insertSolution(solutions: number[][], values: Float64Array, current: Float64Array): void {
+  let distance = 0
+  for (let v = 0; v < 6; v++) distance += (values[v] - current[v]) * (values[v] - current[v])
+  let place = solutions.length
+  for (; place > 0 && distances[place - 1] > distance; place--) {
+    solutions[place] = solutions[place - 1]
+    distances[place] = distances[place - 1]
   }
-  return solutions
+  solutions[place] = [values[0], values[1], values[2], values[3], values[4], values[5]]
+  distances[place] = distance
 }
 
 /**
@@ -113,5 +109,5 @@ export function findIkSolutions(chain: IkChain, targetWorldMatrix: ReadonlyNumbe
   const solutions: number[][] = []
   const solve = geometry.spherical ? solveSphericalWrist : solveParallelAxes
   solve(geometry, () => addSolution(solutions, checked))
-  return sortNearestFirst(solutions, arm.values)
+  return solutions
 }
