@@ -36,6 +36,8 @@ export interface Constraint {
   listNeeds?(member: number, needs: Needs): void
   /** The member that moves `slot`, or 0. Without this, each member moves just itself. */
   moverOf?(slot: number): number
+  /** If `member` is solved together with others, the one whose job does that for all of them. Otherwise 0. */
+  leaderOf?(member: number): number
   /** Takes in direct writes before a plan is used, and calls `replan` if a member's needs or moves have changed. */
   refresh?(): void
   /** Brings one member up to date, and says whether it has anything to move. */

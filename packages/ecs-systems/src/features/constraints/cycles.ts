@@ -58,9 +58,19 @@ export function wouldLoop(graph: Graph, slot: number, parent: EntityId): boolean
   return loops
 }
 
+function jobOf({ kinds }: Graph, kind: Constraint, member: number): number {
+  return nodeOf(kind.leaderOf?.(member) || member, JOB + kinds.indexOf(kind))
+}
+
 function loopsBack(graph: Graph, kind: Constraint, member: number): boolean {
-  const job = nodeOf(member, JOB + graph.kinds.indexOf(kind))
-  return kind.prepare?.(member) !== false && dependsOnItself(graph, job)
+  return kind.prepare?.(member) !== false && dependsOnItself(graph, jobOf(graph, kind, member))
+}
+
+/** Members that are solved together share a job, so only its target tells which of them closes a cycle. */
+function loopsThrough(graph: Graph, kind: Constraint, member: number, target: number): boolean {
+  if (!loopsBack(graph, kind, member)) return false
+  const job = jobOf(graph, kind, member)
+  return !kind.leaderOf?.(member) || reaches(graph, nodeOf(target, FRAME), (node) => node === job)
 }
 
 /** Whether the chain that drives the joint in `source` would depend on itself if `slot` mimicked that joint. */
@@ -74,10 +84,13 @@ export function wouldLoopAsMimic(graph: Graph, slot: number, source: number): bo
   Joint.source[slot] = entityAt(scene, source)
   include(joints, slot)
   try {
+    // The mimic may lie in another chain, which then shares the joint.
+    if (driver.leaderOf) driver.refresh?.()
     return loopsBack(graph, driver, tip)
   } finally {
     Joint.source[slot] = before
     if (!wasJoint) exclude(joints, slot)
+    if (driver.leaderOf) driver.refresh?.()
     driver.prepare?.(tip)
   }
 }
@@ -92,7 +105,7 @@ export function checkTargetWrites(graph: Graph, kind: Constraint, hasCycle: bool
     for (let slot = nextMember(members, 0); slot; slot = nextMember(members, slot)) {
       const target = targets.column[slot]
       if (!findSlot(scene, target)) pointAt(targets, slot, 0)
-      else if (hasCycle && loopsBack(graph, kind, slot)) {
+      else if (hasCycle && loopsThrough(graph, kind, slot, findSlot(scene, target))) {
         pointAt(targets, slot, 0)
         throw selfDependence(name, entityAt(scene, slot), target)
       }

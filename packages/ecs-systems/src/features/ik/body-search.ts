@@ -6,6 +6,9 @@ import { ALWAYS, AUTO, type Goal, ON_JUMPS } from './goal.js'
 
 export type SearchSettings = Pick<Goal, 'maxIterations' | 'restarts' | 'seed'>
 
+/** The code of `restarts: 'never'`. */
+export const NO_RESTARTS = 2
+
 /** An error below this share of the reach is small. */
 const NEAR = 0.1
 /** The share of the reach that tracked targets may move between two solves. */
@@ -23,9 +26,9 @@ function draw(): void {
 }
 
 /** Anywhere within the limits, and within half a turn of the start. */
-function scatterVariable({ free, current, values, min, max, units }: Body, v: number): void {
+function scatterVariable({ free, periodic, current, values, min, max, units }: Body, v: number): void {
   if (v < 0 || !free[v]) return
-  const width = Math.min(max[v] - min[v], TURN * units[v])
+  const width = Math.min(max[v] - min[v], periodic[v] ? TURN : TURN * units[v])
   const low = Math.min(Math.max(values[v] - width / 2, min[v]), max[v] - width)
   draw()
   current.values[v] = low + random[0] * width
@@ -113,8 +116,12 @@ function search(body: Body, { maxIterations, restarts, seed }: SearchSettings): 
   // A quarter of the budget is kept for settling in the nearest pose.
   const budget = maxIterations - (maxIterations >> 2)
   copyBodyGuess(current, best)
-  attempt(body, startError < NEAR ? PATIENT : HASTY, Math.min(budget, 400))
-  keepIfBetter(body, false)
+  descendBody(body, startError < NEAR ? PATIENT : HASTY, Math.min(budget >> 1, 400))
+  copyBodyGuess(best, current)
+  if (!isBodySolved(best) && hasUnevenWeights(body)) {
+    descendBody(body, HASTY | EVEN, budget)
+    if (isBodySolved(current)) copyBodyGuess(best, current)
+  }
 
   // A body that was in its best pose a moment ago cannot gain more than its targets have moved.
   const gain = startError - Math.sqrt(best.size[0])

@@ -14,22 +14,33 @@ import { selfDependence } from '../constraints/cycles.js'
 import { addConstraint, replan } from '../constraints/schedule.js'
 import { checkUnclaimed, toolMovesOf } from '../joints/claims.js'
 import type { Chain } from './chain.js'
-import { checkBaseStays, createDrivenChains, isMovedBy, tipOf } from './driven-chains.js'
+import { createChainGroup } from './chain-group.js'
+import { checkBaseStays, createDrivenChains, type DrivenChains, isMovedBy, tipOf } from './driven-chains.js'
 
 import { ikTargetColumns } from './target-goal.js'
 import { trackChain } from './track.js'
+import { trackGroup } from './track-group.js'
 
 /** What an IK target asks of the entities between its joints: that nothing turns them after it has run. */
 const PASSES_THROUGH: Traits = { name: 'IkTarget', parts: ROTATION, effect: SETS, allows: SETS }
+
+const chainsByScene = /* @__PURE__ */ new WeakMap<Scene, DrivenChains>()
 
 /** Throws unless an IK target may drive `chain` towards `target`. */
 export function checkCanDrive(chain: Chain, target: EntityId): void {
   const { scene, tip } = chain
   if (has(toolMovesOf(scene), tipOf(chain)))
     throw new Error(`Entity ${tip} has a ToolMove, and an IkTarget would fight it.`)
-  checkUnclaimed(scene, chain.claimed, tipOf(chain))
-  if (isMovedBy(chain, sceneSlot(scene, target))) throw selfDependence('IkTarget', tip, target)
-  checkBaseStays(chain)
+  const chains = chainsByScene.get(scene) as DrivenChains
+  checkUnclaimed(scene, chains.listContested(chain), tipOf(chain))
+  sceneSlot(scene, target)
+  const { spans, variables } = createChainGroup(scene, chains.listSharers(chain))
+  for (const span of spans) {
+    const followed = span.tip === tip ? target : ikTargetColumns(scene).IkTarget.target[tipOf(span)]
+    const slot = findSlot(scene, followed)
+    if (slot && isMovedBy({ scene, variables }, slot)) throw selfDependence('IkTarget', span.tip, followed)
+    checkBaseStays(span, variables)
+  }
   // A constraint between the joints would run after the solve, and carry the tip off.
   for (const slot of chain.path.slice(1, -1)) claimParts(scene, entityAt(scene, slot), PASSES_THROUGH)
 }
@@ -41,15 +52,22 @@ export function addTargetConstraint(
 ): (slot: number, base: EntityId, target: EntityId) => void {
   const { IkTarget, ikTargetQueue } = ikTargetColumns(scene)
   const targets = addReference(scene, IkTarget.target, members)
-  const chains = createDrivenChains(scene, IkTarget.base, members, {
-    // Other joints than before may move the target.
-    rebuilt() {
-      targets.rewritten = true
+  const chains = createDrivenChains(
+    scene,
+    IkTarget.base,
+    members,
+    {
+      // Other joints than before may move the target.
+      rebuilt() {
+        targets.rewritten = true
+      },
+      broken(tip) {
+        IkTarget.converged[tip] = 0
+      },
     },
-    broken(tip) {
-      IkTarget.converged[tip] = 0
-    },
-  })
+    true,
+  )
+  chainsByScene.set(scene, chains)
   const aim = (slot: number, base: EntityId, target: EntityId): void => {
     pointAt(chains.bases, slot, base)
     pointAt(targets, slot, target)
@@ -63,12 +81,23 @@ export function addTargetConstraint(
     targets: [targets],
     ...chains.constraint,
     ...oneByOne(ikTargetQueue, (tip, dt) => {
+      const group = chains.groups.get(tip)
       const chain = chains.movingChain(tip)
-      if (chain) trackChain(chain, dt)
+      if (!group) {
+        if (chain) trackChain(chain, dt)
+      } else if (tipOf(group.chains[0]) === tip) trackGroup(scene, group, dt)
     }),
     listNeeds(tip, needs) {
       chains.constraint.listNeeds(tip, needs)
-      needs.frame(findSlot(scene, IkTarget.target[tip]))
+      const sharers = chains.groups.get(tip)?.chains
+      if (!sharers) needs.frame(findSlot(scene, IkTarget.target[tip]))
+      else if (tipOf(sharers[0]) === tip)
+        for (let i = 0; i < sharers.length; i++)
+          needs.frame(findSlot(scene, IkTarget.target[tipOf(sharers[i])]))
+    },
+    leaderOf(tip) {
+      const group = chains.groups.get(tip)
+      return group ? tipOf(group.chains[0]) : 0
     },
     refresh() {
       fileDirectWrites(targets)

@@ -1,0 +1,255 @@
+/** One update of IK targets that share joints. Each keeps its own state in its `IkTracking`, so members may come and go. */
+import { difference, toTurn } from '#core/math/quaternion.js'
+import type { Scene } from '../../scene/state/scene.js'
+import { has } from '../../storage/slot-set.js'
+import {
+  type Body,
+  type Branch,
+  createBody,
+  freeBranch,
+  loadBody,
+  normalizeWeights,
+  storeBody,
+} from './body.js'
+import { descendBody, isBodySolved, PATIENT } from './body-descent.js'
+import { measureBranches } from './body-error.js'
+import { NO_RESTARTS, type SearchSettings, solveBody } from './body-search.js'
+import type { ChainGroup } from './chain-group.js'
+import { tipOf } from './driven-chains.js'
+import { ALWAYS, ON_JUMPS } from './goal.js'
+import { jointList, limitStep } from './step-limits.js'
+import { ikTargetColumns, loadTargetGoal } from './target-goal.js'
+import { ikTrackingFeature } from './tracking.js'
+import type { IkTrackingColumns } from './tracking-columns.js'
+
+/** A target's move is small below this share of the reach, and this angle. Both are well above what is promised. */
+const SMALL_MOVE = 0.05
+/** The most that a posture pulls a joint in an update, in radians. */
+const POSTURE_STEP = 0.05
+/** A stuck group with `recover` searches once in this many updates. */
+const RECOVERY_PERIOD = 20
+
+const FOLLOWING: SearchSettings = { maxIterations: 160, restarts: NO_RESTARTS, seed: 1 }
+const JUMPING: SearchSettings = { maxIterations: 4000, restarts: ON_JUMPS, seed: 1 }
+const recovering: SearchSettings = { maxIterations: 1000, restarts: ALWAYS, seed: 1 }
+
+interface Tracker {
+  readonly body: Body
+  readonly tips: readonly number[]
+  /** For each member, the body's index of each joint of its own chain. */
+  readonly indices: readonly (readonly number[])[]
+  /** By variable. */
+  readonly from: Float64Array
+  readonly spare: Float64Array
+  readonly velocities: number[]
+  readonly lags: number[]
+}
+
+const trackers = /* @__PURE__ */ new WeakMap<ChainGroup, Tracker>()
+const gap = new Float64Array(4)
+const lastGap = new Float64Array(4)
+
+function createTracker(group: ChainGroup): Tracker {
+  const { chains, spans, variables } = group
+  const body = createBody(spans, variables)
+  const tracker: Tracker = {
+    body,
+    tips: chains.map(tipOf),
+    indices: chains.map((chain) => chain.variables.map((slot) => variables.indexOf(slot))),
+    from: body.values.slice(),
+    spare: body.values.slice(),
+    velocities: variables.map(() => Number.NaN),
+    lags: variables.map(() => Number.NaN),
+  }
+  trackers.set(group, tracker)
+  return tracker
+}
+
+/** Reads the members' targets, and frees the joints of those that have one. Returns whether any has. */
+function loadGoals(scene: Scene, { body, tips }: Tracker): boolean {
+  const { IkTarget } = ikTargetColumns(scene)
+  const { IkTracking: axes } = ikTrackingFeature(scene)
+  for (let b = 0; b < tips.length; b++) {
+    const tip = tips[b]
+    const branch = body.branches[b]
+    const isStatic = has(scene.columns.statics, tip)
+    if (!isStatic) IkTarget.converged[tip] = 0
+    branch.counts = !isStatic && loadTargetGoal(branch.goal, scene, tip)
+    if (!branch.counts) continue
+    freeBranch(body, branch)
+    // A goal's own weights are scaled to 1, but between members their sizes matter.
+    const heaviest = Math.max(
+      IkTarget.positionWeight[tip] *
+        Math.max(axes.positionWeightX[tip], axes.positionWeightY[tip], axes.positionWeightZ[tip]),
+      IkTarget.rotationWeight[tip] *
+        Math.max(axes.rotationWeightX[tip], axes.rotationWeightY[tip], axes.rotationWeightZ[tip]),
+    )
+    for (let i = 0; i < 6; i++) branch.goal.weights[i] *= heaviest
+  }
+  normalizeWeights(body)
+  return body.free.includes(1)
+}
+
+/** Merges the members' lists by joint. Of two numbers for a shared joint, the one further from 0 holds. */
+function gather(out: Float64Array, { tips, indices }: Tracker, column: number[][]): Float64Array {
+  for (let v = 0; v < out.length; v++) out[v] = Number.NaN
+  for (let b = 0; b < tips.length; b++) {
+    const list = column[tips[b]]
+    if (list?.length !== indices[b].length) continue
+    for (let i = 0; i < list.length; i++)
+      if (!(Math.abs(out[indices[b][i]]) >= Math.abs(list[i]))) out[indices[b][i]] = list[i]
+  }
+  return out
+}
+
+function distribute({ tips, indices }: Tracker, column: number[][], values: number[]): void {
+  for (let b = 0; b < tips.length; b++) {
+    const list = jointList(column, tips[b], indices[b].length)
+    for (let i = 0; i < list.length; i++) list[i] = values[indices[b][i]]
+  }
+}
+
+/** Puts the body at the solution that it was heading for. */
+function resume(tracker: Tracker, IkTracking: IkTrackingColumns): void {
+  const { body, from, spare, velocities, lags } = tracker
+  const { values, min, max, free, units } = body
+  from.set(values)
+  gather(spare, tracker, IkTracking.velocities)
+  for (let v = 0; v < lags.length; v++) velocities[v] = Number.isFinite(spare[v]) ? spare[v] : 0
+  gather(spare, tracker, IkTracking.lags)
+  for (let v = 0; v < lags.length; v++) {
+    if (free[v] && Number.isFinite(spare[v]))
+      values[v] = Math.min(Math.max(from[v] + spare[v], min[v]), max[v])
+    lags[v] = values[v] - from[v]
+  }
+  gather(spare, tracker, IkTracking.jointWeights)
+  let lightest = Infinity
+  for (let v = 0; v < lags.length; v++) {
+    if (!(spare[v] > 0)) spare[v] = 1
+    lightest = Math.min(lightest, spare[v])
+  }
+  for (let v = 0; v < lags.length; v++) units[v] *= Math.sqrt(lightest / spare[v])
+}
+
+function hasMovedLittle(
+  { reach }: Body,
+  branch: Branch,
+  IkTracking: IkTrackingColumns,
+  tip: number,
+): boolean {
+  const { goal, position, rotation } = branch
+  const { weights } = goal
+  const squared =
+    (goal.position[0] - position[0] - IkTracking.gapX[tip]) ** 2 +
+    (goal.position[1] - position[1] - IkTracking.gapY[tip]) ** 2 +
+    (goal.position[2] - position[2] - IkTracking.gapZ[tip]) ** 2
+  if (weights[0] + weights[1] + weights[2] > 0 && squared > (SMALL_MOVE * reach[0]) ** 2) return false
+  lastGap[0] = IkTracking.gapRotationX[tip]
+  lastGap[1] = IkTracking.gapRotationY[tip]
+  lastGap[2] = IkTracking.gapRotationZ[tip]
+  lastGap[3] = IkTracking.gapRotationW[tip]
+  toTurn(gap, difference(gap, lastGap, difference(gap, rotation, goal.rotation)))
+  return weights[3] + weights[4] + weights[5] === 0 || !(gap[3] > SMALL_MOVE)
+}
+
+function storeGap({ goal, position, rotation }: Branch, IkTracking: IkTrackingColumns, tip: number): void {
+  IkTracking.gapX[tip] = goal.position[0] - position[0]
+  IkTracking.gapY[tip] = goal.position[1] - position[1]
+  IkTracking.gapZ[tip] = goal.position[2] - position[2]
+  difference(gap, rotation, goal.rotation)
+  IkTracking.gapRotationX[tip] = gap[0]
+  IkTracking.gapRotationY[tip] = gap[1]
+  IkTracking.gapRotationZ[tip] = gap[2]
+  IkTracking.gapRotationW[tip] = gap[3]
+}
+
+/** Steps towards the posture, and descends back onto the targets. What remains of the step moves no tip. */
+function pullToPosture(tracker: Tracker, IkTracking: IkTrackingColumns): void {
+  const { body } = tracker
+  const { values, current, free, units, min, max } = body
+  const posture = gather(tracker.spare, tracker, IkTracking.posture)
+  let longest = 0
+  for (let v = 0; v < values.length; v++) {
+    if (!free[v] || Number.isNaN(posture[v])) posture[v] = values[v]
+    longest = Math.max(longest, Math.abs(posture[v] - values[v]) / units[v])
+  }
+  if (longest === 0) return
+  const share = Math.min(0.5, POSTURE_STEP / longest)
+  for (let v = 0; v < values.length; v++)
+    current.values[v] = Math.min(Math.max(values[v] + share * (posture[v] - values[v]), min[v]), max[v])
+  descendBody(body, PATIENT, body.iterations + 20)
+  let gain = 0
+  for (let v = 0; v < values.length; v++)
+    gain += ((posture[v] - values[v]) ** 2 - (posture[v] - current.values[v]) ** 2) / units[v] ** 2
+  if (isBodySolved(current) && gain > 1e-9) values.set(current.values)
+}
+
+/** Now and then, looks elsewhere for values that reach every target. */
+function recover(
+  { body, tips, spare }: Tracker,
+  { recover, stuckUpdates }: IkTrackingColumns,
+  isStuck: boolean,
+): void {
+  let updates = 0
+  for (let b = 0; b < tips.length; b++) {
+    stuckUpdates[tips[b]] = isStuck ? stuckUpdates[tips[b]] + 1 : 0
+    if (recover[tips[b]]) updates = Math.max(updates, stuckUpdates[tips[b]])
+  }
+  if (updates % RECOVERY_PERIOD !== 3) return
+  spare.set(body.values)
+  recovering.seed = updates
+  solveBody(body, recovering)
+  if (!(body.best.size[1] <= 1)) body.values.set(spare)
+}
+
+/** Bounds the step of all the joints at once, within their speed limits if any member asks for that. */
+function limitGroupStep(scene: Scene, tracker: Tracker, isSmallMove: boolean, dt: number): void {
+  const { IkTracking } = ikTrackingFeature(scene)
+  const { body, tips, from, velocities, lags } = tracker
+  let tip = tips[0]
+  for (let b = 1; b < tips.length; b++) if (IkTracking.speedLimits[tips[b]]) tip = tips[b]
+  // `limitStep` works on the lists of one tip, so that tip is lent those of the group.
+  const ownVelocities = IkTracking.velocities[tip]
+  const ownLags = IkTracking.lags[tip]
+  IkTracking.velocities[tip] = velocities
+  IkTracking.lags[tip] = lags
+  limitStep(scene, tip, body.variables, from, body.values, isSmallMove, dt)
+  IkTracking.velocities[tip] = ownVelocities
+  IkTracking.lags[tip] = ownLags
+  distribute(tracker, IkTracking.velocities, velocities)
+  distribute(tracker, IkTracking.lags, lags)
+}
+
+export function trackGroup(scene: Scene, group: ChainGroup, dt: number): void {
+  const { IkTarget } = ikTargetColumns(scene)
+  const { IkTracking } = ikTrackingFeature(scene)
+  const tracker = trackers.get(group) ?? createTracker(group)
+  const { body, tips } = tracker
+  const { branches } = body
+  loadBody(body)
+  if (!loadGoals(scene, tracker)) return
+  resume(tracker, IkTracking)
+  measureBranches(body)
+  if (!Number.isFinite(body.best.size[0])) return
+  let isSmallMove = true
+  for (let b = 0; b < tips.length; b++)
+    if (branches[b].counts && !hasMovedLittle(body, branches[b], IkTracking, tips[b])) isSmallMove = false
+
+  solveBody(body, isSmallMove ? FOLLOWING : JUMPING)
+  const isSolved = body.best.size[1] <= 1
+  if (isSolved && dt > 0) pullToPosture(tracker, IkTracking)
+  if (dt > 0) recover(tracker, IkTracking, !isSolved)
+  measureBranches(body)
+  for (let b = 0; b < tips.length; b++) if (branches[b].counts) storeGap(branches[b], IkTracking, tips[b])
+
+  limitGroupStep(scene, tracker, isSmallMove, dt)
+  storeBody(body)
+  measureBranches(body)
+  for (let b = 0; b < tips.length; b++) {
+    const { counts, result } = branches[b]
+    if (!counts) continue
+    IkTarget.converged[tips[b]] = result.converged ? 1 : 0
+    IkTarget.positionError[tips[b]] = result.positionError
+    IkTarget.rotationError[tips[b]] = result.rotationError
+  }
+}
