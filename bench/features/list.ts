@@ -8,6 +8,7 @@ import { LIMITS } from './scenes/limits'
 import { LOOK_ATS } from './scenes/look-ats'
 import { SKELETONS } from './scenes/skeletons'
 import { TRACKING } from './scenes/tracking'
+import { WHOLE_BODIES } from './scenes/whole-bodies'
 import { WORLD_SPINS } from './scenes/world-spins'
 
 export const FEATURE_SCENES: FeatureScenes = {
@@ -15,6 +16,7 @@ export const FEATURE_SCENES: FeatureScenes = {
   ...WORLD_SPINS,
   ...LOOK_ATS,
   ...LIMITS,
+  ...WHOLE_BODIES,
   ...LIMBS,
   ...SKELETONS,
   ...CHARACTERS,

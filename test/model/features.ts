@@ -30,6 +30,7 @@ import { performers } from './performers.js'
 import { poses } from './poses.js'
 import { prefabs } from './prefabs.js'
 import { saving } from './saving.js'
+import { sharedTargets } from './shared-targets.js'
 import { slerps } from './slerps.js'
 import { spins } from './spins.js'
 import { weights } from './weights.js'
@@ -41,6 +42,7 @@ export const FEATURES = [
   chains,
   ikTargets,
   moves,
+  sharedTargets,
   joints,
   clips,
   performers,

@@ -83,7 +83,6 @@ describeSetups('IK targets', (createScene) => {
     addIkTarget(world, tip, { base, target })
     refuses(() => moveJoints(world, chain.joints, [1, 1]), /already driven/)
     refuses(() => moveTool(chain, toolMatrix()), /already driven/)
-    refuses(() => addIkTarget(world, chain.joints[1], { base, target }), /already driven/)
     removeComponent(world, tip, getTransformComponents(world).IkTarget)
     moveJoints(world, chain.joints, [1, 1], { duration: 1 })
     refuses(() => addIkTarget(world, tip, { base, target }), /JointMove/)

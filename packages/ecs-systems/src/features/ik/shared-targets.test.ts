@@ -4,14 +4,17 @@ import {
   addJoint,
   getTransformComponents,
   moveJoints,
+  setAccelerationLimit,
   setMimic,
   setParent,
   setPosition,
+  setSpeedLimit,
   setWorldMatrix,
 } from 'bitecs-transform'
+import { vec3 } from 'gl-matrix'
 import { expect, it } from 'vitest'
 import { buildTorso } from '#testing/bodies.js'
-import { distance, expectAtMost, expectClose, X } from '#testing/numbers.js'
+import { expectAtMost, expectClose, X } from '#testing/numbers.js'
 import { reload } from '#testing/reload.js'
 import { describeSetups } from '#testing/scene.js'
 
@@ -68,11 +71,13 @@ describeSetups('IK targets that share joints', (createScene) => {
     expectClose(place(elbow), place(target), 2e-5)
   })
 
-  it('turns no joint by more than 0.2 rad as the targets leave the reach and come back', () => {
-    const { world, update, targets, values, place, tips, IkTarget, expectOnTarget } = buildFollowingTorso({})
+  it('turns no joint by more than 0.2 rad as the targets leave the reach, and recovers when they are back', () => {
+    const { world, update, targets, values, place, tips, IkTarget, expectOnTarget } = buildFollowingTorso({
+      recover: true,
+    })
     update()
     const starts = targets.map(place)
-    for (let frame = 0; frame <= 420; frame++) {
+    for (let frame = 0; frame <= 460; frame++) {
       const out = 0.006 * Math.max(200 - Math.abs(frame - 200), 0)
       for (const [i, [x, y, z]] of starts.entries())
         setPosition(world, targets[i], [x, y + (i ? -out : out), z])
@@ -80,10 +85,45 @@ describeSetups('IK targets that share joints', (createScene) => {
       update(1 / 60)
       expectAtMost(largestStep(values(), before), 0.2)
       for (const [i, tip] of tips.entries())
-        expectClose([IkTarget.positionError[tip]], [distance(place(tip), place(targets[i]))], 1e-5)
+        expectClose([IkTarget.positionError[tip]], [vec3.distance(place(tip), place(targets[i]))], 1e-5)
       if (frame === 200) expect(tips.map((tip) => IkTarget.converged[tip])).toEqual([0, 0])
     }
     expectOnTarget(0, 1)
+  })
+
+  it('keeps speed and acceleration limits through a jump, also as a member leaves', () => {
+    const { world, update, aimAt, values, joints, tips, IkTarget, expectOnTarget } = buildFollowingTorso({
+      speedLimits: true,
+    })
+    for (const joint of joints) {
+      setSpeedLimit(world, joint, 0.5)
+      setAccelerationLimit(world, joint, 4)
+    }
+    aimAt(swaying(1))
+    let speeds = joints.map(() => 0)
+    for (let frame = 0; frame < 150; frame++) {
+      if (frame === 10) removeComponent(world, tips[0], IkTarget)
+      const before = values()
+      update(1 / 50)
+      const next = values().map((value, i) => (i < 2 || i >= 8 ? 50 * (value - before[i]) : 0))
+      expectAtMost(Math.max(...next.map(Math.abs)), 0.5)
+      expectAtMost(50 * largestStep(next, speeds), 4)
+      speeds = next
+    }
+    expectOnTarget(1)
+  })
+
+  it('goes towards a posture without moving the hands', () => {
+    const { world, update, values, base, tips, targets, expectOnTarget } = buildFollowingTorso()
+    const posture = [0, 0, ...BENT.slice(2, 8)]
+    const gap = () => Math.hypot(...posture.map((value, i) => value - values()[i]))
+    const before = gap()
+    addIkTarget(world, tips[0], { base, target: targets[0], posture })
+    for (let frame = 0; frame < 20; frame++) {
+      update(1 / 60)
+      expectOnTarget(0, 1)
+    }
+    expectAtMost(gap(), 0.9 * before)
   })
 
   it('shares a conflict by the squares of the weights', () => {

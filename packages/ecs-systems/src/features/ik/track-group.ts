@@ -1,5 +1,5 @@
 /** One update of IK targets that share joints. Each keeps its own state in its `IkTracking`, so members may come and go. */
-import { difference, toTurn } from '#core/math/quaternion.js'
+import { exp } from '#core/math/quaternion.js'
 import type { Scene } from '../../scene/state/scene.js'
 import { has } from '../../storage/slot-set.js'
 import {
@@ -46,8 +46,8 @@ interface Tracker {
 }
 
 const trackers = /* @__PURE__ */ new WeakMap<ChainGroup, Tracker>()
-const gap = new Float64Array(4)
-const lastGap = new Float64Array(4)
+const gap = new Float64Array(3)
+const gapRotation = new Float64Array(4)
 
 function createTracker(group: ChainGroup): Tracker {
   const { chains, spans, variables } = group
@@ -65,29 +65,25 @@ function createTracker(group: ChainGroup): Tracker {
   return tracker
 }
 
-/** Reads the members' targets, and frees the joints of those that have one. Returns whether any has. */
+/** Reads the members' targets, and frees the joints of those that have one. Returns whether any is not static. */
 function loadGoals(scene: Scene, { body, tips }: Tracker): boolean {
   const { IkTarget } = ikTargetColumns(scene)
-  const { IkTracking: axes } = ikTrackingFeature(scene)
+  let isAwake = false
   for (let b = 0; b < tips.length; b++) {
     const tip = tips[b]
     const branch = body.branches[b]
     const isStatic = has(scene.columns.statics, tip)
+    isAwake ||= !isStatic
     if (!isStatic) IkTarget.converged[tip] = 0
     branch.counts = !isStatic && loadTargetGoal(branch.goal, scene, tip)
     if (!branch.counts) continue
     freeBranch(body, branch)
     // A goal's own weights are scaled to 1, but between members their sizes matter.
-    const heaviest = Math.max(
-      IkTarget.positionWeight[tip] *
-        Math.max(axes.positionWeightX[tip], axes.positionWeightY[tip], axes.positionWeightZ[tip]),
-      IkTarget.rotationWeight[tip] *
-        Math.max(axes.rotationWeightX[tip], axes.rotationWeightY[tip], axes.rotationWeightZ[tip]),
-    )
+    const heaviest = Math.max(IkTarget.positionWeight[tip], IkTarget.rotationWeight[tip])
     for (let i = 0; i < 6; i++) branch.goal.weights[i] *= heaviest
   }
   normalizeWeights(body)
-  return body.free.includes(1)
+  return isAwake
 }
 
 /** Merges the members' lists by joint. Of two numbers for a shared joint, the one further from 0 holds. */
@@ -131,36 +127,43 @@ function resume(tracker: Tracker, IkTracking: IkTrackingColumns): void {
   for (let v = 0; v < lags.length; v++) units[v] *= Math.sqrt(lightest / spare[v])
 }
 
+/** The way from a tip to its target, without the parts that have no weight. */
+function loadGap({ goal, position, turn }: Branch): void {
+  for (let i = 0; i < 3; i++) {
+    gap[i] = goal.weights[i] > 0 ? goal.position[i] - position[i] : 0
+    gapRotation[i] = goal.weights[3 + i] > 0 ? turn[i] : 0
+  }
+  exp(gapRotation, gapRotation)
+}
+
 function hasMovedLittle(
   { reach }: Body,
   branch: Branch,
   IkTracking: IkTrackingColumns,
   tip: number,
 ): boolean {
-  const { goal, position, rotation } = branch
-  const { weights } = goal
+  loadGap(branch)
   const squared =
-    (goal.position[0] - position[0] - IkTracking.gapX[tip]) ** 2 +
-    (goal.position[1] - position[1] - IkTracking.gapY[tip]) ** 2 +
-    (goal.position[2] - position[2] - IkTracking.gapZ[tip]) ** 2
-  if (weights[0] + weights[1] + weights[2] > 0 && squared > (SMALL_MOVE * reach[0]) ** 2) return false
-  lastGap[0] = IkTracking.gapRotationX[tip]
-  lastGap[1] = IkTracking.gapRotationY[tip]
-  lastGap[2] = IkTracking.gapRotationZ[tip]
-  lastGap[3] = IkTracking.gapRotationW[tip]
-  toTurn(gap, difference(gap, lastGap, difference(gap, rotation, goal.rotation)))
-  return weights[3] + weights[4] + weights[5] === 0 || !(gap[3] > SMALL_MOVE)
+    (gap[0] - IkTracking.gapX[tip]) ** 2 +
+    (gap[1] - IkTracking.gapY[tip]) ** 2 +
+    (gap[2] - IkTracking.gapZ[tip]) ** 2
+  const cosine =
+    gapRotation[0] * IkTracking.gapRotationX[tip] +
+    gapRotation[1] * IkTracking.gapRotationY[tip] +
+    gapRotation[2] * IkTracking.gapRotationZ[tip] +
+    gapRotation[3] * IkTracking.gapRotationW[tip]
+  return squared <= (SMALL_MOVE * reach[0]) ** 2 && Math.abs(cosine) >= Math.cos(SMALL_MOVE / 2)
 }
 
-function storeGap({ goal, position, rotation }: Branch, IkTracking: IkTrackingColumns, tip: number): void {
-  IkTracking.gapX[tip] = goal.position[0] - position[0]
-  IkTracking.gapY[tip] = goal.position[1] - position[1]
-  IkTracking.gapZ[tip] = goal.position[2] - position[2]
-  difference(gap, rotation, goal.rotation)
-  IkTracking.gapRotationX[tip] = gap[0]
-  IkTracking.gapRotationY[tip] = gap[1]
-  IkTracking.gapRotationZ[tip] = gap[2]
-  IkTracking.gapRotationW[tip] = gap[3]
+function storeGap(branch: Branch, IkTracking: IkTrackingColumns, tip: number): void {
+  loadGap(branch)
+  IkTracking.gapX[tip] = gap[0]
+  IkTracking.gapY[tip] = gap[1]
+  IkTracking.gapZ[tip] = gap[2]
+  IkTracking.gapRotationX[tip] = gapRotation[0]
+  IkTracking.gapRotationY[tip] = gapRotation[1]
+  IkTracking.gapRotationZ[tip] = gapRotation[2]
+  IkTracking.gapRotationW[tip] = gapRotation[3]
 }
 
 /** Steps towards the posture, and descends back onto the targets. What remains of the step moves no tip. */
