@@ -118,6 +118,9 @@ test('the tool follows its handle and keeps its angle, until it is out of reach'
 
   await dragByMouse(handle, 200, -150)
   await expect.poll(() => readText(page, 'Target'), PATIENT).toBe('out of reach')
+  // The plot's range is the power of two above the fastest joint, and the UR5's limit is π.
+  const range = await page.getByRole('img', { name: 'Joint speeds' }).locator('text').nth(1).textContent()
+  expect(Number(range)).toBeLessThanOrEqual(4)
 
   // A slider takes the joints back.
   await typeAngles(page, [0, 0, 0, 0, 0, 0])

@@ -68,7 +68,8 @@ function dragTool(position: ReadonlyVec3): void {
       base,
       target,
       rotationWeight: holdRotation.value ? 1 : 0,
-      ...{ speedLimits: true, recover: true },
+      speedLimits: true,
+      recover: true,
     })
     // #endregion
   }
