@@ -97,16 +97,21 @@ export function ikTargets(run) {
       for (const node of gone) dismantle(node)
       for (const { arm } of tips()) if (gone.includes(arm.target)) arm.target = null
     },
-    step() {
-      for (const link of following().flatMap((tip) => tip.arm.links))
-        link.joint.value = run.scene.Joint.value[link.eid]
+    step(dt) {
+      const { value } = run.scene.Joint
+      for (const { arm } of following()) {
+        // An arm may lag behind its target, so only one that had time to move, and did not, has settled.
+        arm.isSettled =
+          dt > 0 && arm.links.every((link) => Math.abs(link.joint.value - value[link.eid]) < 1e-3)
+        for (const link of arm.links) link.joint.value = value[link.eid]
+      }
     },
     checkUpdate() {
       for (const tip of following()) {
         reportsTheGap(tip)
         for (const link of tip.arm.links) keepsLimits(link)
         if (run.scene.IkTarget.converged[tip.eid]) isOnTarget(tip)
-        else if (tip.arm.rotationWeight === 0) isNearest(tip)
+        else if (tip.arm.rotationWeight === 0 && tip.arm.isSettled) isNearest(tip)
       }
     },
   }
