@@ -21,6 +21,7 @@ const column = new Float64Array(3)
 const axes = new Float64Array(9)
 const solution = new Float64Array(6)
 const damping = new Float64Array(1)
+const caution = new Float64Array(1)
 
 /** Poses the arm at a guess, and measures its error. The rotation's is in the tool's axes. */
 export function evaluate({ arm }: Chain, goal: Goal, { values, error, size }: Guess): void {
@@ -169,7 +170,7 @@ export const BOLD: Pace = { caution: 0.06, relax: 1, tighten: 2, period: 3, prog
 export function descendAt(pace: Pace, chain: Chain, goal: Goal, budget: number): void {
   const { current, trial, result } = chain.workspace
   // Damping in proportion to the squared error is cautious far away and converges fast up close.
-  let { caution } = pace
+  caution[0] = pace.caution
   let checkpoint = current.size[0]
   let moved = true
   for (let count = 1; result.iterations < budget && !isSolved(current, goal); count++) {
@@ -178,11 +179,11 @@ export function descendAt(pace: Pace, chain: Chain, goal: Goal, budget: number):
       linearize(chain, goal)
       holdAtLimits(chain)
     }
-    damping[0] = caution * current.size[0] + 1e-14
+    damping[0] = caution[0] * current.size[0] + 1e-14
     propose(chain, pace.leaps)
     evaluate(chain, goal, trial)
     const better = trial.size[0] < current.size[0]
-    caution = Math.max(caution * (better ? pace.relax : pace.tighten), 1e-9)
+    caution[0] = Math.max(caution[0] * (better ? pace.relax : pace.tighten), 1e-9)
     moved = better || pace.leaps
     if (moved) copyGuess(current, trial)
     if (count % pace.period !== 0) continue
