@@ -20,6 +20,8 @@ export interface Pursuit {
   readonly posed: Float64Array
   /** Six weighted rows for each variable, per unit of `mobility`. */
   readonly jacobian: Float64Array
+  /** The same, with zeros for the joints that are pinned. */
+  readonly freeJacobian: Float64Array
   /** By variable: its value in the world, and its limits. */
   readonly values: Float64Array
   readonly min: Float64Array
@@ -68,6 +70,7 @@ function createPursuit(links: Float64Array, variables: number): Pursuit {
     links,
     posed: new Float64Array((POSED * links.length) / RECORD),
     jacobian: numbers(6),
+    freeJacobian: numbers(6),
     values: numbers(),
     min: numbers(),
     max: numbers(),
