@@ -87,7 +87,7 @@ function measure({ joints, reach, linkLength, slideRate, periodic, min, max }: A
   reach[0] = linkLength[0] = length
   for (let v = 0; v < slideRate.length; v++) {
     const travel = slideRate[v] > 0 ? slideRate[v] * (max[v] - min[v]) : 0
-    if (travel < (length > 0 ? ENDLESS_TRAVEL * length : Infinity)) reach[0] += travel / 2
+    if (length > 0 ? travel < ENDLESS_TRAVEL * length : travel < Infinity) reach[0] += travel / 2
   }
   if (!(reach[0] > 1e-9)) reach[0] = 1
 }
