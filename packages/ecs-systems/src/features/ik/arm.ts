@@ -3,7 +3,9 @@
  * axis is its line, and all that lies between two joints becomes one constant. Positions go through
  * matrices, so any scale is exact; orientations go through quaternions, as `getWorldRotation` does.
  */
+
 import { createOrientation } from '../../scene/poses/world-frame.js'
+import { loadHalfAngle } from './half-angle.js'
 
 export interface ArmJoint {
   /** Its value is `gear[0] · values[variable] + gear[1]`. */
@@ -90,18 +92,24 @@ export function createArm(jointCount: number, variables: number): Arm {
 
 /** Carries the orientation through the joints, and leaves each joint's `worldAxis` and `motion`. */
 function orientArm({ joints, startRotation, orientation }: Arm, values: Float64Array): void {
+  // Apart from the products, so that the processor works on several joints at once.
+  for (let j = 0; j < joints.length; j++) {
+    const { variable, gear, slides, motion } = joints[j]
+    const value = gear[0] * values[variable] + gear[1]
+    motion[0] = slides ? 0 : value
+    motion[2] = slides ? value : 0
+    loadHalfAngle(motion, 0)
+  }
   let x = startRotation[0]
   let y = startRotation[1]
   let z = startRotation[2]
   let w = startRotation[3]
   for (let j = 0; j < joints.length; j++) {
-    const { variable, gear, slides, axis, motion, linkRotation: link, worldAxis } = joints[j]
-    const value = gear[0] * values[variable] + gear[1]
-    const halfSine = slides ? 0 : Math.sin(value / 2)
-    const halfCosine = slides ? 1 : Math.cos(value / 2)
+    const { axis, motion, linkRotation: link, worldAxis } = joints[j]
+    const halfSine = motion[0]
+    const halfCosine = motion[1]
     motion[0] = 1 - 2 * halfSine * halfSine
     motion[1] = 2 * halfSine * halfCosine
-    motion[2] = slides ? value : 0
     // The product of the orientation and the axis serves both the axis in the world and the turn about it.
     const px = w * axis[0] + y * axis[2] - z * axis[1]
     const py = w * axis[1] + z * axis[0] - x * axis[2]
@@ -172,11 +180,18 @@ export function differentiate({ joints, jacobian }: Arm): Float64Array {
     z = link[2] * x + link[6] * y + link[10] * z + link[14] + motion[2]
     x = motion[0] * armX - motion[1] * armY
     y = motion[1] * armX + motion[0] * armY
-    for (let row = 0; row < 3; row++) {
-      jacobian[6 * variable + row] +=
-        gear[0] * (slides ? frame[8 + row] : armX * frame[4 + row] - armY * frame[row])
-      if (!slides) jacobian[6 * variable + 3 + row] += gear[0] * worldAxis[row]
+    const at = 6 * variable
+    const ratio = gear[0]
+    if (slides) {
+      for (let row = 0; row < 3; row++) jacobian[at + row] += ratio * frame[8 + row]
+      continue
     }
+    jacobian[at] += ratio * (armX * frame[4] - armY * frame[0])
+    jacobian[at + 1] += ratio * (armX * frame[5] - armY * frame[1])
+    jacobian[at + 2] += ratio * (armX * frame[6] - armY * frame[2])
+    jacobian[at + 3] += ratio * worldAxis[0]
+    jacobian[at + 4] += ratio * worldAxis[1]
+    jacobian[at + 5] += ratio * worldAxis[2]
   }
   return jacobian
 }

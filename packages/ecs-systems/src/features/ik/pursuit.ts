@@ -1,10 +1,12 @@
 /** One packed arm and its goal, as a tracker sees them during an update: the tip's error, and its derivatives. */
+
 import { velocityToRate } from '#core/math/tangent.js'
 import { loadWorldMatrix, loadWorldOrientation } from '../../scene/poses/climb.js'
 import { createOrientation, toLocalRotation } from '../../scene/poses/world-frame.js'
 import { jointColumns } from '../joints/component.js'
 import type { Chain } from './chain.js'
 import { createGoal } from './goal.js'
+import { loadHalfAngle } from './half-angle.js'
 import { LENGTH, MULTIPLIER, OFFSET, packedArmOf, RECORD, SLIDE, TURN, VARIABLE } from './packed-arm.js'
 
 /** A radian counts as much as this share of the arm's reach, as in `solveIk`. */
@@ -56,6 +58,7 @@ export const REACH = 0
 export const STAND = 1
 export const DISTANCE = 2
 
+const halfAngle = new Float64Array(2)
 const base = new Float64Array(16)
 const baseOrientation = /* @__PURE__ */ createOrientation()
 const localGoal = new Float64Array(4)
@@ -204,9 +207,10 @@ export function measureError({ links, posed }: Pursuit, values: Float64Array): v
       break
     }
     const value = links[at + MULTIPLIER] * values[links[at + VARIABLE] | 0] + links[at + OFFSET]
-    const half = links[at + SLIDE] > 0 ? 0 : value / 2
-    const halfSine = Math.sin(half)
-    const halfCosine = Math.cos(half)
+    halfAngle[0] = links[at + SLIDE] > 0 ? 0 : value
+    loadHalfAngle(halfAngle, 0)
+    const halfSine = halfAngle[0]
+    const halfCosine = halfAngle[1]
     const cosine = 1 - 2 * halfSine * halfSine
     const sine = 2 * halfSine * halfCosine
     x = cosine * px - sine * py

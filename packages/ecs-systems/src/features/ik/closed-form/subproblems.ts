@@ -2,7 +2,7 @@
  * The Paden-Kahan subproblems. Each sets a line to every angle that meets a condition, calls `next`
  * for each, and returns whether any of those calls led to a solution.
  */
-import { dot, type Line, setAngle } from './lines.js'
+import { type Line, setAngle } from './lines.js'
 
 export type Next = () => boolean
 
@@ -38,8 +38,10 @@ export function loadWave(
   axis: Float64Array,
   v: Float64Array,
 ): Float64Array {
-  out[0] = dot(e, axis) * dot(axis, v)
-  out[1] = dot(e, v) - out[0]
+  // Written out, since a call that is not inlined boxes its result.
+  out[0] =
+    (e[0] * axis[0] + e[1] * axis[1] + e[2] * axis[2]) * (axis[0] * v[0] + axis[1] * v[1] + axis[2] * v[2])
+  out[1] = e[0] * v[0] + e[1] * v[1] + e[2] * v[2] - out[0]
   out[2] =
     e[0] * (axis[1] * v[2] - axis[2] * v[1]) +
     e[1] * (axis[2] * v[0] - axis[0] * v[2]) +
@@ -51,7 +53,9 @@ export function setDirection(line: Line, x: number, y: number): void {
   const length = Math.sqrt(x * x + y * y)
   line.cosine = length > 0 ? x / length : 1
   line.sine = length > 0 ? y / length : 0
-  line.angle = Math.atan2(line.sine, line.cosine)
+  // The tangent of the half angle, in the form that does not cancel. It is quicker than `atan2`.
+  const { cosine, sine } = line
+  line.angle = 2 * Math.atan(cosine < 0 ? (1 - cosine) / sine : sine / (1 + cosine))
 }
 
 /** At a singularity: tries angles ever farther from the current one, and stops at the first that works. */
@@ -106,11 +110,16 @@ export function findTurn(line: Line, from: Float64Array, to: Float64Array, next:
   loadWave(overlap, to, axis, from)
   const x = overlap[1]
   const y = overlap[2]
-  const squared = Math.min(dot(from, from) - dot(from, axis) ** 2, dot(to, to) - dot(to, axis) ** 2)
+  const fromAlong = from[0] * axis[0] + from[1] * axis[1] + from[2] * axis[2]
+  const toAlong = to[0] * axis[0] + to[1] * axis[1] + to[2] * axis[2]
+  const squared = Math.min(
+    from[0] * from[0] + from[1] * from[1] + from[2] * from[2] - fromAlong * fromAlong,
+    to[0] * to[0] + to[1] * to[1] + to[2] * to[2] - toAlong * toAlong,
+  )
   const lever = Math.sqrt(Math.max(squared, 0))
   if (lever < DELICATE) accuracy.doubtful = true
   if (isSingular(lever) && chooseFreely(line, next)) return true
-  const found = tryAllRound(line, lever, next)
+  const found = lever < 30 * accuracy.flaw && tryAllRound(line, lever, next)
   setDirection(line, x, y)
   return next() || found
 }
