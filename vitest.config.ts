@@ -9,6 +9,10 @@ const sources = [
   { find: /^bitecs-transform\/core$/, replacement: path('packages/core/src/index.ts') },
   { find: /^bitecs-transform\/(urdf|gltf)$/, replacement: path('packages/loaders/src/$1/index.ts') },
   { find: /^bitecs-transform\/(pixi|three)$/, replacement: path('packages/renderers/src/$1.ts') },
+  {
+    find: /^bitecs-transform\/serialization$/,
+    replacement: path('packages/ecs-systems/src/frame/saving/index.ts'),
+  },
   { find: /^#core\//, replacement: path('packages/core/src/') },
   { find: /^#ecs\//, replacement: path('packages/ecs-systems/src/') },
 ]

@@ -70,7 +70,7 @@ it('has an API reference that is current: run `npm run docs` if not', () => {
   for (const [page, text] of Object.entries(apiPages())) expect(readPage(page)).toBe(text)
 })
 
-it.each(['', '/core', '/urdf', '/gltf', '/pixi', '/three'])(
+it.each(['', '/core', '/urdf', '/gltf', '/pixi', '/three', '/serialization'])(
   'describes every export of bitecs-transform%s',
   async (entry) => {
     const reference = Object.values(apiPages()).join('')

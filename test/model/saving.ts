@@ -2,6 +2,7 @@
 import { addEntity, Prefab, removeEntity } from 'bitecs'
 import { createSnapshotDeserializer, createSnapshotSerializer } from 'bitecs/serialization'
 import { getSnapshotComponents } from 'bitecs-transform'
+import { loadScene, saveScene } from 'bitecs-transform/serialization'
 
 const buffer = new ArrayBuffer(1 << 20)
 
@@ -26,17 +27,24 @@ export function saving(run) {
     while (ids.length > 0) removeEntity(run.world, ids.splice(random.between(0, ids.length), 1)[0])
   }
 
+  function reload(save, load) {
+    if (random.chance(0.75)) return false
+    const saved = save(run.world)
+    run.open()
+    shuffleFreeIds()
+    const ids = load(run.world, saved)
+    for (const node of nodes) node.eid = ids.get(node.eid)
+    run.emit('loaded', ids)
+  }
+
   return {
     editsBetweenFrames: {
-      saveAndLoad() {
-        if (random.chance(0.5)) return false
-        const saved = createSnapshotSerializer(run.world, listComponents(), buffer)()
-        run.open()
-        shuffleFreeIds()
-        const ids = createSnapshotDeserializer(run.world, listComponents())(saved)
-        for (const node of nodes) node.eid = ids.get(node.eid)
-        run.emit('loaded', ids)
-      },
+      saveAndLoad: () => reload(saveScene, loadScene),
+      snapshotAndLoad: () =>
+        reload(
+          (world) => createSnapshotSerializer(world, listComponents(), buffer)(),
+          (world, saved) => createSnapshotDeserializer(world, listComponents())(saved),
+        ),
     },
   }
 }
