@@ -1,22 +1,31 @@
 /** The rules for the plugin's tables that need no world. Each throws an error whose message says what is wrong. */
+import { checkNotNegative } from '#core/checks.js'
 import { nextTrack } from '../../features/joints/track.js'
 import { countSlots, type SavedScene, type Table } from './file.js'
 import { labelOf, POSE_NAMES } from './stores.js'
 import { isList } from './values.js'
 
 /** One entity's values, by column. */
-type Row = Record<string, never>
+type Row = Record<string, unknown>
 
-function checkTracks({ tracks }: { tracks: number[] }): void {
+function checkTracks(row: Row): void {
+  const tracks = row.tracks as number[]
   let start = 0
   while (Number.isInteger(tracks[start]) && tracks[start] > 0) start = nextTrack(tracks, start)
   if (start !== tracks.length) throw new RangeError('Its tracks do not add up.')
 }
 
-/** For lists that `setComponent` takes on trust. */
-const LIST_RULES: Record<string, ((row: Row) => void) | undefined> = {
-  JointMovePlan: (row) => checkTracks({ tracks: row.tracks }),
-  ToolMovePlan: (row) => checkTracks({ tracks: row.tracks }),
+function checkMorphTracks({ tracks }: Row): void {
+  if ((tracks as number[]).some((track) => track !== track >>> 0))
+    throw new RangeError('Its tracks must be indices.')
+}
+
+/** For what `setComponent` takes on trust, and would make an update throw or never end. */
+const ROW_RULES: Record<string, ((row: Row) => void) | undefined> = {
+  JointMovePlan: checkTracks,
+  ToolMovePlan: checkTracks,
+  MorphPlayer: checkMorphTracks,
+  ToolMove: ({ elapsed }) => checkNotNegative('elapsed', elapsed as number),
 }
 
 /** Runs `check` on each row, and says in its errors whose row it was. */
@@ -71,10 +80,10 @@ export function checkContentRules(saved: SavedScene): void {
   for (const table of saved.tables) {
     checkNumbers(saved, table, slotCount)
     if (table.name === 'Parent') checkParents(saved, table)
-    const rule = LIST_RULES[table.name]
+    const rule = ROW_RULES[table.name]
     if (!rule) continue
     checkRows(saved, table, (row) =>
-      rule(Object.fromEntries(table.columns.map(({ name, values }) => [name, values[row]])) as Row),
+      rule(Object.fromEntries(table.columns.map(({ name, values }) => [name, values[row]]))),
     )
   }
 }
