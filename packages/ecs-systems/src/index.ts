@@ -64,6 +64,17 @@ export {
 export { isMoving, moveJoints, updateJointMoves } from './features/joints/move.js'
 export { setSpeedLimit } from './features/joints/speed-limit.js'
 export type { MoveOptions } from './features/joints/timing.js'
+export type { TweenPart } from './features/pose-tweens/component.js'
+export type { TweenEasing } from './features/pose-tweens/easings.js'
+export {
+  isTweening,
+  onTweenEnd,
+  stopTween,
+  type TweenOptions,
+  type TweenTarget,
+  tweenTo,
+  updateTweens,
+} from './features/pose-tweens/tween.js'
 export { addSpin, updateSpins } from './features/spins/spin.js'
 export {
   type Easing,

@@ -31,6 +31,8 @@ import {
 import { type JointMoveColumns, jointMoveFeature } from '../features/joints/move.js'
 import type { MovePlanColumns } from '../features/joints/plan.js'
 import { type SpeedLimitColumns, speedLimitFeature } from '../features/joints/speed-limit.js'
+import type { RotationTweenColumns, VectorTweenColumns } from '../features/pose-tweens/columns.js'
+import { tweenFeature } from '../features/pose-tweens/system.js'
 import type { Tag } from '../scene/state/columns.js'
 import { sceneOf } from '../scene/state/scene.js'
 import { perFrameFeature } from './fixed-step/per-frame.js'
@@ -38,6 +40,9 @@ import type { Components } from './install.js'
 import { basicComponents } from './install.js'
 
 export interface AllComponents extends Components {
+  readonly PositionTween: VectorTweenColumns
+  readonly RotationTween: RotationTweenColumns
+  readonly ScaleTween: VectorTweenColumns
   readonly RotationChain: RotationChainColumns
   readonly SpeedLimit: SpeedLimitColumns
   readonly AccelerationLimit: AccelerationLimitColumns
@@ -86,6 +91,9 @@ export function getTransformComponents(world: World): AllComponents {
     MorphPlayer: morphPlayerFeature(scene).MorphPlayer,
     RootMotion: rootMotionFeature(scene).RootMotion,
     AccelerationLimit: accelerationLimitFeature(scene).AccelerationLimit,
+    PositionTween: tweenFeature(scene).position.columns.Tween,
+    RotationTween: tweenFeature(scene).rotation.columns.Tween,
+    ScaleTween: tweenFeature(scene).scale.columns.Tween,
     JointMovePlan: jointMoveFeature(scene).plans.component,
     ToolMovePlan: toolMoveFeature(scene).plans.component,
     PerFrame: perFrameFeature(scene).PerFrame,

@@ -6,7 +6,7 @@ import { settleOrder } from '../scene/hierarchy/late-order.js'
 import { type Scene, sceneOf } from '../scene/state/scene.js'
 
 /** The order of the systems. Each feature puts its own into `scene.systems` when a world first uses it. */
-const SYSTEMS = ['spins', 'slerps', 'joints', 'chains', 'jointMoves', 'animation', 'constraints']
+const SYSTEMS = ['spins', 'slerps', 'tweens', 'joints', 'chains', 'jointMoves', 'animation', 'constraints']
 
 function runPropagation(scene: Scene): void {
   settleOrder(scene)
