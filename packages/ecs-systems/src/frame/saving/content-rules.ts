@@ -1,5 +1,6 @@
 /** The rules for the plugin's tables that need no world. Each throws an error whose message says what is wrong. */
-import { checkNotNegative } from '#core/checks.js'
+import { checkNotNegative, reject } from '#core/checks.js'
+import * as R from '../../features/animation/records.js'
 import { nextTrack } from '../../features/joints/track.js'
 import { countSlots, type SavedScene, type Table } from './file.js'
 import { labelOf, POSE_NAMES } from './stores.js'
@@ -20,10 +21,33 @@ function checkMorphTracks({ tracks }: Row): void {
     throw new RangeError('Its tracks must be indices.')
 }
 
+/** Root motion at a higher speed would carry an entity out of the range of single precision. */
+const MOST_CLIP_SPEED = 1e20
+
+function checkClipSpeeds(...speeds: unknown[]): void {
+  for (const speed of speeds)
+    if (Math.abs(speed as number) > MOST_CLIP_SPEED) reject('speed', `within ±${MOST_CLIP_SPEED}`, speed)
+}
+
+function checkPlays(row: Row): void {
+  const [records, tables] = [row.records, row.tables] as number[][]
+  const isIndex = (index: number): boolean => index === index >>> 0 && index <= tables.length
+  for (const { at, clips } of R.outlineRecords(records)?.flatMap(({ plays }) => plays) ?? []) {
+    checkClipSpeeds(records[at + R.PLAY_SPEED])
+    for (const clip of clips) {
+      const [first, count] = [records[clip + R.CLIP_NODES], records[clip + R.CLIP_NODE_COUNT]]
+      if (![first, count, first + count].every(isIndex))
+        throw new RangeError("A clip's nodes lie outside its tables.")
+    }
+  }
+}
+
 /** For what `setComponent` takes on trust, and would make an update throw or never end. */
 const ROW_RULES: Record<string, ((row: Row) => void) | undefined> = {
   JointMovePlan: checkTracks,
   ToolMovePlan: checkTracks,
+  Animator: ({ speed, fromSpeed }) => checkClipSpeeds(speed, fromSpeed),
+  AnimationLayers: checkPlays,
   MorphPlayer: checkMorphTracks,
   ToolMove: ({ elapsed }) => checkNotNegative('elapsed', elapsed as number),
 }
