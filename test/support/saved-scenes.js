@@ -56,6 +56,12 @@ export function buildFullScene(world) {
   api.playBlend(world, hero, [stride, sway], { weights: [2, 1], sync: true, rootMotion: hips })
   api.playClip(world, hero, hop, { layer: api.addLayer(world, hero, { mask: [arm], weight: 0.5 }), fade: 2 })
   api.addSpin(world, spawn([0, 0, 1]), [0, 1e-4, 2e-4])
+  api.tweenTo(
+    world,
+    spawn([0, 2, 0]),
+    { position: [1, 2, 3], rotation: [0, 1, 0, 1], scale: [2, 2, 2] },
+    { duration: 0.7, repeat: Infinity, yoyo: true },
+  )
 
   for (const drive of ['track', 'move']) {
     const base = spawn([0, 0, 0])
