@@ -8,12 +8,14 @@ import { LIMITS } from './scenes/limits'
 import { LOOK_ATS } from './scenes/look-ats'
 import { SKELETONS } from './scenes/skeletons'
 import { TRACKING } from './scenes/tracking'
+import { TWEENS } from './scenes/tweens'
 import { WHOLE_BODIES } from './scenes/whole-bodies'
 import { WORLD_SPINS } from './scenes/world-spins'
 
 export const FEATURE_SCENES: FeatureScenes = {
   ...CHAINS,
   ...WORLD_SPINS,
+  ...TWEENS,
   ...LOOK_ATS,
   ...LIMITS,
   ...WHOLE_BODIES,

@@ -33,12 +33,14 @@ import { saving } from './saving.js'
 import { sharedTargets } from './shared-targets.js'
 import { slerps } from './slerps.js'
 import { spins } from './spins.js'
+import { tweens } from './tweens.js'
 import { weights } from './weights.js'
 
 export const FEATURES = [
   hierarchy,
   spins,
   slerps,
+  tweens,
   chains,
   ikTargets,
   moves,

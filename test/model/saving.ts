@@ -12,6 +12,8 @@ export function saving(run) {
     Prefab,
     ...getSnapshotComponents(run.world),
     run.scene.PerFrame,
+    run.scene.PositionTween,
+    run.scene.RotationTween,
     run.scene.AccelerationLimit,
     run.scene.JointMovePlan,
     run.scene.LookAtWeight,
