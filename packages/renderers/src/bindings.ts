@@ -33,12 +33,15 @@ export interface Binding<Item> {
   index: number
   /** What `take` gave, for `write` to call. */
   refresh: Refresh | undefined
+  /** The item's own scale, which multiplies the entity's. */
+  readonly size: { x: number; y: number } | undefined
 }
 
 export interface Adapter<Item> {
   write(binding: Binding<Item>, matrices: RealArray, bindings: ReadonlyMap<unknown, Binding<Item>>): void
   take?(item: Item): Refresh | undefined
-  giveBack?(item: Item): void
+  measure?(item: Item): Binding<Item>['size']
+  giveBack?(item: Item, binding: Binding<Item>): void
 }
 
 export function createSync<Item extends { removeFromParent(): unknown }>(
@@ -62,7 +65,7 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
     byItem.delete(item)
     const siblings = byEntity.get(binding.eid)
     if (siblings?.delete(item) && siblings.size === 0) byEntity.delete(binding.eid)
-    adapter.giveBack?.(item)
+    adapter.giveBack?.(item, binding)
   }
 
   const stop = source.onGone((eid) => {
@@ -77,7 +80,14 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
       const offset = source.offsetOf(eid)
       if (typeof item?.removeFromParent !== 'function') reject('item', 'a Container or an Object3D', item)
       remove(item)
-      const binding = { item, eid, offset, index: list.length, refresh: adapter.take?.(item) }
+      const binding = {
+        item,
+        eid,
+        offset,
+        index: list.length,
+        refresh: adapter.take?.(item),
+        size: adapter.measure?.(item),
+      }
       list.push(binding)
       byItem.set(item, binding)
       byEntity.set(eid, (byEntity.get(eid) ?? new Set<Item>()).add(item))

@@ -1,4 +1,4 @@
-import { type EntityId, Not, observe, onRemove, type World } from 'bitecs'
+import { type EntityId, Not, observe, onAdd, onRemove, type QueryTerm, query, type World } from 'bitecs'
 import { reject } from '#core/checks.js'
 import { findScene, sceneOf } from '#ecs/scene/state/scene.js'
 import { sceneSlot } from '#ecs/scene/state/slots.js'
@@ -12,6 +12,8 @@ export interface MatrixSource {
   offsetOf(eid: EntityId): number
   /** Calls `listener` when an entity is removed or loses its transform, until the result is called. */
   onGone(listener: (eid: EntityId) => void): () => void
+  /** Reports the entities that have a transform and match `terms`, now and until the result is called. */
+  follow(terms: QueryTerm[], enter: (eid: EntityId) => void, leave: (eid: EntityId) => void): () => void
 }
 
 /** Makes our query one that users cannot name, and so cannot take away with `removeQuery`. */
@@ -41,6 +43,15 @@ export function createMatrixSource(world: World, matrices?: RealArray): MatrixSo
     offsetOf(eid) {
       checkNotReset()
       return 16 * sceneSlot(scene, eid)
+    },
+    follow(terms, enter, leave) {
+      if (!Array.isArray(terms)) reject('query', 'a list of bitecs query terms', terms)
+      const all = [...terms, scene.components.WorldMatrix, Not(UNUSED_TAG)]
+      for (const eid of query(world, all)) enter(eid)
+      const stops = [observe(world, onAdd(...all), enter), observe(world, onRemove(...all), leave)]
+      return () => {
+        for (const stop of stops) stop()
+      }
     },
     onGone: (listener) => observe(world, onRemove(scene.components.WorldMatrix, Not(UNUSED_TAG)), listener),
   }

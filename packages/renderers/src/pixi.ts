@@ -4,6 +4,14 @@ import type { RealArray } from '#ecs/storage/columns.js'
 import { type Binding, createSync, type Sync, type SyncOptions } from './bindings.js'
 
 export type { Sync, SyncOptions } from './bindings.js'
+export { createParticleSync, type ParticleSync, type ParticleSyncOptions } from './pixi-particles.js'
+
+export interface PixiSyncOptions<Item> extends SyncOptions<Item> {
+  /** Sets each container's `zIndex` to its entity's world z. */
+  zIndex?: boolean
+  /** Multiplies the entity's scale by the one that a container had when added, and gives that back on release. */
+  keepSize?: boolean
+}
 
 type Bindings = ReadonlyMap<unknown, Binding<Container>>
 
@@ -12,6 +20,7 @@ const flat = new Float64Array(6)
 const frame = new Float64Array(6)
 /** Where those six lie in a 4×4. */
 const ELEMENTS = [0, 1, 4, 5, 12, 13]
+const UNIT_SIZE = { x: 1, y: 1 }
 const NO_ORIGIN = { x: 0, y: 0 }
 
 /** Early releases of pixi.js 8 have no `origin`. */
@@ -30,6 +39,8 @@ function loadMatrix(out: Float64Array, { item, offset }: Binding<Container>, mat
 /** Loads the frame that a synced container gives its children, which its pivot and origin shift. */
 function loadSyncedFrame(binding: Binding<Container>, matrices: RealArray): void {
   loadMatrix(frame, binding, matrices)
+  const { size } = binding
+  if (size) for (let i = 0; i < 4; i++) frame[i] *= i < 2 ? size.x : size.y
   const { pivot } = binding.item
   const origin = originOf(binding.item)
   const x = pivot.x + origin.x
@@ -81,18 +92,26 @@ function write(binding: Binding<Container>, matrices: RealArray, bindings: Bindi
   if (item.destroyed) return
   loadMatrix(flat, binding, matrices)
   divideByAncestors(item.parent, matrices, bindings)
-  place(item)
+  place(item, binding.size)
+}
+
+function writeWithDepth(binding: Binding<Container>, matrices: RealArray, bindings: Bindings): void {
+  write(binding, matrices, bindings)
+  if (!binding.item.destroyed) binding.item.zIndex = matrices[binding.offset + 14]
 }
 
 /** Apart from `write`, so that V8 has room to inline pixi's setters and boxes no number. */
-function place(item: Container): void {
+function place(item: Container, size: PointData = UNIT_SIZE): void {
   // The x axis gives the rotation. The y axis then needs a skew, and for a mirror a negative scale.
   const side = flat[0] * flat[3] < flat[1] * flat[2] ? -1 : 1
   const rotation = Math.atan2(flat[1], flat[0])
   const skew = rotation - Math.atan2(-side * flat[2], side * flat[3])
   const origin = originOf(item)
   item.position.set(flat[4] - origin.x, flat[5] - origin.y)
-  item.scale.set(Math.sqrt(flat[0] ** 2 + flat[1] ** 2), side * Math.sqrt(flat[2] ** 2 + flat[3] ** 2))
+  item.scale.set(
+    size.x * Math.sqrt(flat[0] ** 2 + flat[1] ** 2),
+    size.y * side * Math.sqrt(flat[2] ** 2 + flat[3] ** 2),
+  )
   item.rotation = rotation
   item.skew.set(skew - 2 * Math.PI * Math.round(skew / (2 * Math.PI)), 0)
 }
@@ -102,6 +121,16 @@ function place(item: Container): void {
  * position, rotation, scale and skew from the x and y of the world matrix, and leaves their pivot and
  * origin. Containers may all lie in one layer, or inside one another: they are drawn the same.
  */
-export function createPixiSync(world: World, options: SyncOptions<Container> = {}): Sync<Container> {
-  return createSync(world, options, { write })
+export function createPixiSync<Item extends Container = Container>(
+  world: World,
+  options: PixiSyncOptions<Item> = {},
+): Sync<Item> {
+  const { zIndex, keepSize } = options
+  return createSync(world, options, {
+    write: zIndex ? writeWithDepth : write,
+    measure: (item) => (keepSize && !item.destroyed ? { x: item.scale.x, y: item.scale.y } : undefined),
+    giveBack(item, { size }) {
+      if (size && !item.destroyed) item.scale.copyFrom(size)
+    },
+  })
 }
