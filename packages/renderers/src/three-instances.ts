@@ -4,6 +4,11 @@ import { reject } from '#core/checks.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { createMatrixSource } from './matrix-source.js'
 import { trackBounds } from './three-instance-bounds.js'
+import {
+  createLiveInstanceSync,
+  type LiveInstanceOptions,
+  type LiveInstanceSync,
+} from './three-live-instances.js'
 
 export interface InstanceSync {
   /**
@@ -54,7 +59,33 @@ export function createInstanceSync(
   world: World,
   mesh: InstancedMesh,
   entities: ArrayLike<EntityId>,
+  options?: { matrices?: RealArray },
+): InstanceSync
+/**
+ * Feeds an `InstancedMesh` with entities that come and go, by a query or by `add` and `remove`. The last
+ * instance fills each gap, with its colour and its geometry's instanced attributes, and `mesh.count` follows.
+ */
+export function createInstanceSync(
+  world: World,
+  mesh: InstancedMesh,
+  options?: LiveInstanceOptions,
+): LiveInstanceSync
+export function createInstanceSync(
+  world: World,
+  mesh: InstancedMesh,
+  members: ArrayLike<EntityId> | LiveInstanceOptions = {},
   options: { matrices?: RealArray } = {},
+): InstanceSync {
+  if ('length' in members || Symbol.iterator in members)
+    return createListSync(world, mesh, members as ArrayLike<EntityId>, options)
+  return createLiveInstanceSync(world, mesh, members)
+}
+
+function createListSync(
+  world: World,
+  mesh: InstancedMesh,
+  entities: ArrayLike<EntityId>,
+  options: { matrices?: RealArray },
 ): InstanceSync {
   const source = createMatrixSource(world, options.matrices)
   if (!mesh?.isInstancedMesh) reject('mesh', 'an InstancedMesh', mesh)
