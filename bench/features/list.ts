@@ -6,6 +6,7 @@ import { FIXED_STEP } from './scenes/fixed-step'
 import { LIMBS } from './scenes/limbs'
 import { LIMITS } from './scenes/limits'
 import { LOOK_ATS } from './scenes/look-ats'
+import { PARTICLES } from './scenes/particles'
 import { SKELETONS } from './scenes/skeletons'
 import { TRACKING } from './scenes/tracking'
 import { TWEENS } from './scenes/tweens'
@@ -16,6 +17,7 @@ export const FEATURE_SCENES: FeatureScenes = {
   ...CHAINS,
   ...WORLD_SPINS,
   ...TWEENS,
+  ...PARTICLES,
   ...LOOK_ATS,
   ...LIMITS,
   ...WHOLE_BODIES,
