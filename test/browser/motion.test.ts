@@ -44,6 +44,31 @@ test('tank: keys drive it, the turret tracks the mouse, and a shell hits', async
   expect(changedShare(before, await takePicture(page))).toBeGreaterThan(0.005)
 })
 
+test('tank: a save comes back, and a missing or damaged one changes nothing', async () => {
+  const page = await open('tank/', STILL)
+  const press = async (name: string): Promise<string> => {
+    await page.getByRole('button', { name }).click()
+    return page.locator('.note').innerText()
+  }
+  const before = await takePicture(page)
+  expect(await press('Load')).toBe('There is no saved game yet.')
+  expect(await press('Save')).toBe('Saved.')
+  await page.keyboard.press('ArrowUp')
+  await expect.poll(firstNumber(page, 'Tank position'), PATIENT).toBeGreaterThan(-30)
+  expect(await press('Load')).toBe('Loaded.')
+  await expect.poll(firstNumber(page, 'Tank position'), PATIENT).toBe(-30)
+  expect(changedShare(before, await takePicture(page))).toBeLessThan(0.002)
+
+  await page.keyboard.press('ArrowUp')
+  await expect.poll(firstNumber(page, 'Tank position'), PATIENT).toBeGreaterThan(-30)
+  await page.evaluate(() => {
+    for (const [key, text] of Object.entries(localStorage)) localStorage.setItem(key, text.slice(0, 200))
+  })
+  expect(await press('Load')).toBe('The saved game is damaged or cannot be read.')
+  await takePicture(page)
+  expect(await firstNumber(page, 'Tank position')()).toBeGreaterThan(-30)
+})
+
 test('tank: a held finger drives it', async () => {
   const page = await open('tank/', { ...PHONE, ...STILL })
   await dragByTouch(page.locator('canvas'), 100, 0, () =>

@@ -19,7 +19,7 @@ export function drawArena(): { arena: Container; layer: Container } {
   return { arena: new Container({ children: [floor, mask, layer] }), layer }
 }
 
-export function drawHull(): Graphics {
+function drawHull(): Graphics {
   const hull = new Graphics().roundRect(-41, -34, 82, 68, 12).fill(ink(withOpacity(shadow, 0.45)))
   for (const y of [-30, 16]) {
     hull.roundRect(-37, y, 74, 14, 5).fill(ink(steel))
@@ -29,7 +29,7 @@ export function drawHull(): Graphics {
   return hull.circle(28, -9, 3).circle(28, 9, 3).fill(ink(amber))
 }
 
-export function drawTurret(): Graphics {
+function drawTurret(): Graphics {
   const outline = { color: ink(graphite), width: 2 }
   const barrel = new Graphics()
     .rect(0, -4, 48, 8)
@@ -44,7 +44,7 @@ export function drawTurret(): Graphics {
     .fill(ink(steel))
 }
 
-export function drawSight(): Graphics {
+function drawSight(): Graphics {
   const sight = new Graphics().circle(0, 0, 12)
   for (const side of [-1, 1])
     sight
@@ -55,16 +55,26 @@ export function drawSight(): Graphics {
   return sight.stroke({ color: ink(amber), width: 2.5 })
 }
 
-export function drawShell(): Graphics {
+function drawShell(): Graphics {
   const trail = new Graphics().poly([-34, 0, 0, -4, 0, 4]).fill(ink(withOpacity(amber, 0.4)))
   return trail.circle(0, 0, 5).fill(ink(amber))
 }
 
-export function drawDrone(color: Color): Graphics {
-  const halo = new Graphics().circle(0, 0, 25).fill(ink(withOpacity(color, 0.15)))
-  return halo.star(0, 0, 4, 22, 10).fill(ink(color)).circle(0, 0, 5).fill(ink(graphite))
+function drawDrone(color: Color): Graphics {
+  return new Graphics().star(0, 0, 4, 22, 10).fill(ink(color)).circle(0, 0, 5).fill(ink(graphite))
 }
 
-export function drawBurst(color: Color): Graphics {
+function drawBurst(color: Color): Graphics {
   return new Graphics().star(0, 0, 9, 20, 11).stroke({ color: ink(color), width: 1.5 })
 }
+
+export const ART = {
+  hull: drawHull,
+  turret: drawTurret,
+  sight: drawSight,
+  shell: drawShell,
+  drone: drawDrone,
+  burst: drawBurst,
+  halo: (color: Color): Graphics => new Graphics().circle(0, 0, 25).fill(ink(withOpacity(color, 0.15))),
+}
+export type ArtName = keyof typeof ART

@@ -1,4 +1,4 @@
-import { createWorld, type EntityId } from 'bitecs'
+import { addComponent, createWorld, Not, query } from 'bitecs'
 import {
   addLookAt,
   convertDirection,
@@ -14,13 +14,20 @@ import {
   translate,
 } from 'bitecs-transform'
 import { createPixiSync } from 'bitecs-transform/pixi'
-import type { Container } from 'pixi.js'
-import { addTextReadout, addToggle, createShell, formatDegrees, formatNumber } from '../page'
-import { spawn } from '../spawn'
-import { createSurface } from '../stage'
-import { drawArena, drawHull, drawSight, drawTurret, REACH } from './art'
+import {
+  addButton,
+  addNote,
+  addTextReadout,
+  addToggle,
+  createShell,
+  formatDegrees,
+  formatNumber,
+} from '../page'
+import { createSurface, series } from '../stage'
+import { ART, drawArena, REACH } from './art'
 import { type Input, listen } from './input'
-import { createRange } from './range'
+import { findAll, fire, Look, Score, scoreHits, setUpRange, spawnArt } from './range'
+import { loadGame, saveGame } from './saves'
 import source from './scene.ts?raw'
 
 const { view, pane, readouts, reducedMotion } = createShell({
@@ -43,9 +50,12 @@ surface.canvas.style.cursor = 'crosshair'
 
 const world = createWorld()
 const { Position, WorldMatrix } = installTransforms(world, { capacity: 128 })
-const hull = spawn(world, { position: [-30, 30, 0] })
-const turret = spawn(world, { parent: hull, position: [-4, 0, 0] })
-const sight = spawn(world, { position: [130, -110, 0] })
+setUpRange(world, reducedMotion.matches ? 0 : 1)
+let hull = spawnArt(world, 'hull', { position: [-30, 30, 0] })
+let turret = spawnArt(world, 'turret', { parent: hull, position: [-4, 0, 0] })
+let sight = spawnArt(world, 'sight', { position: [130, -110, 0] })
+addComponent(world, hull, Score)
+Score.hits[hull] = 0
 const Z = [0, 0, 1]
 
 // #region key
@@ -65,17 +75,19 @@ const sync = createPixiSync(world, {
 
 function frame(dt: number): void {
   step.advance(dt)
+  showNewcomers()
   sync.update(smooth.value ? step.matrices : WorldMatrix.data)
 }
 // #endregion
 
-function show(eid: EntityId, art: Container): void {
-  sync.add(eid, layer.addChild(art))
+/** It is not saved, so loaded entities are drawn anew. */
+const Shown = {}
+function showNewcomers(): void {
+  for (const eid of [...query(world, [Look, Not(Shown)])]) {
+    addComponent(world, eid, Shown)
+    sync.add(eid, layer.addChild(ART[Look.art[eid]](series[Look.tint[eid]])))
+  }
 }
-const range = createRange(world, show, reducedMotion.matches ? 0 : 1)
-show(hull, drawHull())
-show(turret, drawTurret())
-show(sight, drawSight())
 
 const readInput = listen(surface.canvas, (pointer) => {
   const { x, y } = arena.toLocal(pointer)
@@ -109,19 +121,25 @@ function tick(dt: number): void {
   const input = readInput()
   drive(input, dt)
   if (input.swing) rotateAboutLine(world, sight, getPosition([0, 0, 0], world, hull), Z, 2 * input.swing * dt)
-  range.tick(dt)
+  scoreHits(world, hull)
   // A shot waits a tick, for the turret to swing to a tap.
-  if (loaded) range.fire(turret)
+  if (loaded) fire(world, turret)
   loaded = input.fire && !loaded
 
   const [x, y] = convertDirection([0, 0, 0], world, turret, [1, 0, 0], 'local', 'world')
   showPlace([Position.x, Position.y].map((column) => formatNumber(column[hull], 0)).join(', '))
   showAim(formatDegrees(Math.atan2(y, x)))
-  showHits(String(range.hits))
+  showHits(String(Score.hits[hull]))
 }
 
 let loaded = false
 const smooth = addToggle(pane, 'Interpolate', true)
+const tell = addNote(readouts)
+addButton(pane, 'Save', () => tell([saveGame(world)]))
+addButton(pane, 'Load', () => {
+  tell([loadGame(world)])
+  ;[hull, turret, sight] = (['hull', 'turret', 'sight'] as const).map((art) => findAll(world, art)[0])
+})
 const showHits = addTextReadout(readouts, 'Hits')
 const showPlace = addTextReadout(readouts, 'Tank position')
 const showAim = addTextReadout(readouts, 'Turret bearing')
