@@ -53,6 +53,7 @@ test('tank: a save comes back, and a missing or damaged one changes nothing', as
   const before = await takePicture(page)
   expect(await press('Load')).toBe('There is no saved game yet.')
   expect(await press('Save')).toBe('Saved.')
+  expect(await page.locator('canvas:focus').count()).toBe(1)
   await page.keyboard.press('ArrowUp')
   await expect.poll(firstNumber(page, 'Tank position'), PATIENT).toBeGreaterThan(-30)
   expect(await press('Load')).toBe('Loaded.')
@@ -67,6 +68,15 @@ test('tank: a save comes back, and a missing or damaged one changes nothing', as
   expect(await press('Load')).toBe('The saved game is damaged or cannot be read.')
   await takePicture(page)
   expect(await firstNumber(page, 'Tank position')()).toBeGreaterThan(-30)
+})
+
+test('tank: no key line wraps on a desktop', async () => {
+  const page = await open('tank/', STILL)
+  await page.setViewportSize({ width: 1280, height: 720 })
+  const heights = await page
+    .locator('.key-lines .line')
+    .evaluateAll((lines) => lines.map((line) => Math.round(line.getBoundingClientRect().height)))
+  expect(new Set(heights).size).toBe(1)
 })
 
 test('tank: a held finger drives it', async () => {

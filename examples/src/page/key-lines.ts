@@ -24,6 +24,6 @@ export function createKeyLines(source: string): HTMLElement {
     'section',
     { class: 'key-lines' },
     element('h2', {}, 'The key lines'),
-    element('pre', {}, code),
+    element('pre', { tabindex: '0' }, code),
   )
 }

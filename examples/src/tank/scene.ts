@@ -134,10 +134,15 @@ function tick(dt: number): void {
 
 let loaded = false
 const smooth = addToggle(pane, 'Interpolate', true)
-const tell = addNote(readouts)
-addButton(pane, 'Save', () => tell([saveGame(world)]))
+const note = addNote(readouts)
+function tell(message: string): void {
+  note([message])
+  // Or Space would press the button again, and not fire.
+  surface.canvas.focus({ preventScroll: true })
+}
+addButton(pane, 'Save', () => tell(saveGame(world)))
 addButton(pane, 'Load', () => {
-  tell([loadGame(world)])
+  tell(loadGame(world))
   ;[hull, turret, sight] = (['hull', 'turret', 'sight'] as const).map((art) => findAll(world, art)[0])
 })
 const showHits = addTextReadout(readouts, 'Hits')
