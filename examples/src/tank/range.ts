@@ -37,7 +37,7 @@ export function spawnArt(world: World, art: ArtName, pose: TransformOptions, tin
 
 export function setUpRange(world: World, pace: number): void {
   for (const i of series.keys()) {
-    const orbit = spawnArt(world, 'halo', { position: [140 + 25 * i, 0, 0] }, i)
+    const orbit = spawnArt(world, 'halo', { position: [140 + 25 * i, 0] }, i)
     addJoint(world, orbit, { axis: [0, 0, 1], value: 2.2 * i, velocity: pace * (i % 2 ? 0.45 : -0.6) })
     addSpin(world, spawnArt(world, 'drone', { parent: orbit }, i), [0, 0, 2 * pace])
   }

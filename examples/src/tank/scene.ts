@@ -51,18 +51,16 @@ surface.canvas.style.cursor = 'crosshair'
 const world = createWorld()
 const { Position, WorldMatrix } = installTransforms(world, { capacity: 128 })
 setUpRange(world, reducedMotion.matches ? 0 : 1)
-let hull = spawnArt(world, 'hull', { position: [-30, 30, 0] })
-let turret = spawnArt(world, 'turret', { parent: hull, position: [-4, 0, 0] })
-let sight = spawnArt(world, 'sight', { position: [130, -110, 0] })
+let hull = spawnArt(world, 'hull', { position: [-30, 30] })
+let turret = spawnArt(world, 'turret', { parent: hull, position: [-4, 0] })
+let sight = spawnArt(world, 'sight', { position: [130, -110] })
 addComponent(world, hull, Score)
 Score.hits[hull] = 0
 const Z = [0, 0, 1]
 
 // #region key
 addLookAt(world, turret, sight, {
-  forward: [1, 0, 0],
-  up: Z,
-  localUp: Z,
+  sprite: true,
   maxTurnRate: 8,
 })
 const step = createFixedStep(world, {
@@ -91,7 +89,7 @@ function showNewcomers(): void {
 
 const readInput = listen(surface.canvas, (pointer) => {
   const { x, y } = arena.toLocal(pointer)
-  setPosition(world, sight, [x, y, 0])
+  setPosition(world, sight, [x, y])
 })
 
 function drive({ throttle, steer, seek }: Input, dt: number): void {
@@ -108,7 +106,7 @@ function drive({ throttle, steer, seek }: Input, dt: number): void {
     throttle = Number(ahead > 0)
   }
   setAngle(world, hull, getAngle(world, hull) + 2.8 * steer * dt)
-  translate(world, hull, [170 * throttle * dt, 0, 0], 'local')
+  translate(world, hull, [170 * throttle * dt, 0], 'local')
   for (const column of [Position.x, Position.y]) {
     if (Math.abs(column[hull]) <= REACH) continue
     column[hull] -= 2 * REACH * Math.sign(column[hull])

@@ -74,6 +74,21 @@ export function readVector(out: Float64Array, name: string, values: ReadonlyNumb
   return out
 }
 
+/** Reads three numbers, or two with a z of 0. Returns whether there were two, for a caller that has a better z. */
+export function readPairOrVector(out: Float64Array, name: string, values: ReadonlyNumbers): boolean {
+  const isPair = typeof values === 'object' && values?.length === 2
+  if (isPair) readNumbers(out, name, values, 2)[2] = 0
+  else readVector(out, name, values)
+  return isPair
+}
+
+/** Like `readPairOrVector`, but one number stands for all three. */
+export function readScale(out: Float64Array, scale: number | ReadonlyNumbers): boolean {
+  if (!Number.isFinite(scale)) return readPairOrVector(out, 'scale', scale as ReadonlyNumbers)
+  out[0] = out[1] = out[2] = scale as number
+  return false
+}
+
 /** Reads a vector of any length but zero, and scales it to length 1. */
 export function readDirection(out: Float64Array, name: string, values: ReadonlyNumbers): Float64Array {
   if (!normalize(load(out, values, false))) reject(name, 'a non-zero vector of 3 finite numbers', values)

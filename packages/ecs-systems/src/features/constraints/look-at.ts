@@ -10,7 +10,7 @@ import { defineFeature } from '../../scene/state/feature.js'
 import { ROTATION } from '../../scene/state/pose.js'
 import { type Scene, sceneOf, whenDropped } from '../../scene/state/scene.js'
 import { findSlot, parentSlot, sceneSlot, slotOf } from '../../scene/state/slots.js'
-import { type AimOptions, createAim, readAim } from '../../scene/transforms/look-at.js'
+import { type AimOptions, createAim, readAim, readAimOf } from '../../scene/transforms/look-at.js'
 import { loadQuat, storeQuat, storeVector } from '../../storage/access.js'
 import { createColumns } from '../../storage/columns.js'
 import { clear, createSlotSet, exclude, has, include, nextMember } from '../../storage/slot-set.js'
@@ -32,7 +32,7 @@ const VECTORS = ['up', 'forward', 'localUp'] as const
 export interface LookAtOptions extends AimOptions {
   /** In radians per second: no limit unless given. */
   maxTurnRate?: number
-  /** Turns about `up` alone, as a turret or a tree's billboard does. */
+  /** Turns about `up` alone, as a turret or a tree's billboard does. On for a `sprite` unless given. */
   upright?: boolean
   /** How far it turns from the pose below, such as a clip's, to face the target: 0 to 1, and 1 unless given. */
   weight?: number
@@ -136,11 +136,11 @@ export const lookAtFeature = /* @__PURE__ */ defineFeature((scene) => {
   const weights = createLookAtWeights(scene, columns)
   const setTarget = scheduleLookAts(scene, columns)
   const storeAim = (slot: number, options?: LookAtOptions): void => {
-    readAim(aim, options)
+    readAimOf(aim, scene, slot, options)
     if (!has(lookers, slot)) clearQuat(last, slot)
     for (const name of VECTORS) storeVector(columns[name], slot, aim[name])
     LookAt.maxTurnRate[slot] = options?.maxTurnRate ?? Infinity
-    LookAt.upright[slot] = options?.upright ? 1 : 0
+    LookAt.upright[slot] = (options?.upright ?? options?.sprite) ? 1 : 0
   }
   const tracked = defineComponent(scene, {
     name: 'LookAt',

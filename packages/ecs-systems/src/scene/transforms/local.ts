@@ -1,6 +1,6 @@
 /** The pose in the parent's space. Setting part of a jointed entity's pose moves its rest pose to match. */
 import type { EntityId, World } from 'bitecs'
-import { readRotation, readVector, write } from '#core/arguments.js'
+import { readPairOrVector, readRotation, readScale, write } from '#core/arguments.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
 import { loadVector } from '../../storage/access.js'
 import { loadPose } from '../poses/local-pose.js'
@@ -11,6 +11,7 @@ import { type Scene, sceneOf } from '../state/scene.js'
 import { findSlot, slotOf } from '../state/slots.js'
 
 const pose = /* @__PURE__ */ createPose()
+const current = /* @__PURE__ */ createPose()
 const matrix = new Float64Array(16)
 
 /** Keeps the checks and errors of `slotOf` out of the code that V8 inlines, which has a budget. */
@@ -42,11 +43,13 @@ export function getLocalMatrix<Out extends Numbers>(out: Out, world: World, eid:
   return write(out, poseMatrix(matrix, loadPose(pose, scene, quickSlotOf(scene, eid))), 16)
 }
 
-/** Sets the position in the parent's space. */
+/** Sets the position in the parent's space. `[x, y]` leaves z as it is. */
 export function setPosition(world: World, eid: EntityId, position: ReadonlyNumbers): void {
-  readVector(pose.position, 'position', position)
+  const isPair = readPairOrVector(pose.position, 'position', position)
   const scene = sceneOf(world)
-  storePosition(scene, quickSlotOf(scene, eid), pose)
+  const slot = quickSlotOf(scene, eid)
+  if (isPair) pose.position[2] = loadPosition(current, scene, slot)[2]
+  storePosition(scene, slot, pose)
 }
 
 /** Sets the rotation in the parent's space from a quaternion of any length but zero. It stops a tween. */
@@ -56,9 +59,14 @@ export function setRotation(world: World, eid: EntityId, rotation: ReadonlyNumbe
   storeRotation(scene, quickSlotOf(scene, eid), pose)
 }
 
-/** Sets the scale along the entity's own axes. Zero and negative numbers are allowed. */
-export function setScale(world: World, eid: EntityId, scale: ReadonlyNumbers): void {
-  readVector(pose.scale, 'scale', scale)
+/**
+ * Sets the scale along the entity's own axes. One number scales all three, and `[x, y]` leaves z as it is.
+ * Zero and negative numbers are allowed.
+ */
+export function setScale(world: World, eid: EntityId, scale: number | ReadonlyNumbers): void {
+  const isPair = readScale(pose.scale, scale)
   const scene = sceneOf(world)
-  storeScale(scene, quickSlotOf(scene, eid), pose)
+  const slot = quickSlotOf(scene, eid)
+  if (isPair) pose.scale[2] = scene.columns.Scale.z[slot]
+  storeScale(scene, slot, pose)
 }

@@ -1,5 +1,6 @@
 import type { EntityId, World } from 'bitecs'
-import { readDirection, readVector } from '#core/arguments.js'
+import { readDirection, readPairOrVector } from '#core/arguments.js'
+import { reject } from '#core/checks.js'
 import { shortestArc } from '#core/math/arc.js'
 import { areWellApart, facing } from '#core/math/facing.js'
 import { transformPoint, transformVector } from '#core/math/matrix.js'
@@ -7,6 +8,7 @@ import { identity, rotate } from '#core/math/quaternion.js'
 import { copy, cross, normalize, perpendicular, subtract } from '#core/math/vector.js'
 import { FORWARD, UP } from '#core/rotation/look-at.js'
 import type { ReadonlyNumbers } from '#core/types.js'
+import { loadWorldPosition } from '../poses/climb.js'
 import { loadPose } from '../poses/local-pose.js'
 import { storeRotation } from '../poses/pose-parts.js'
 import { PARENT, spaceChange, WORLD } from '../poses/spaces.js'
@@ -21,6 +23,11 @@ export interface AimOptions {
   forward?: ReadonlyNumbers
   /** The entity's top, in its own axes: +Y unless given. */
   localUp?: ReadonlyNumbers
+  /**
+   * Turns about z alone, whatever the target's z. `up` and `localUp` are then +Z unless given, and
+   * `forward` is +X unless given, and may be `[x, y]`.
+   */
+  sprite?: boolean
 }
 
 /** A point in the world, and `AimOptions` as unit vectors. */
@@ -42,6 +49,27 @@ export function readAim(out: Aim, options: AimOptions | undefined): Aim {
   readDirection(out.up, 'up', options?.up ?? UP)
   readDirection(out.forward, 'forward', options?.forward ?? FORWARD)
   readDirection(out.localUp, 'localUp', options?.localUp ?? UP)
+  return out
+}
+
+const X_AXIS: ReadonlyNumbers = [1, 0, 0]
+const Z_AXIS: ReadonlyNumbers = [0, 0, 1]
+
+/** Like `readAim`, with the defaults of `sprite` if that is set. */
+export function readAimOf(out: Aim, scene: Scene, slot: number, options: AimOptions | undefined): Aim {
+  if (!options?.sprite) return readAim(out, options)
+  const { up, forward, localUp } = out
+  readDirection(up, 'up', options.up ?? Z_AXIS)
+  readDirection(localUp, 'localUp', options.localUp ?? Z_AXIS)
+  readPairOrVector(forward, 'forward', options.forward ?? X_AXIS)
+  if (!options.localUp) {
+    forward[2] = 0
+    // Where the sprite's z points away from `up`, bringing it back would turn the sprite over.
+    const toWorld = spaceChange(scene, slot, PARENT, WORLD)
+    const lean = toWorld[8] * up[0] + toWorld[9] * up[1] + toWorld[10] * up[2]
+    if (lean < 0 !== scene.columns.Scale.z[slot] < 0) localUp[2] = -1
+  }
+  if (!normalize(forward)) reject('forward', 'a direction with an x or a y', options.forward)
   return out
 }
 
@@ -116,17 +144,32 @@ export function aimPose(pose: Pose, scene: Scene, aim: Aim, toParent: Float64Arr
 
 const pose = /* @__PURE__ */ createPose()
 const aim = /* @__PURE__ */ createAim()
+const place = new Float64Array(3)
+
+/** Moves the target along `up` until it is level with `position`, which is in the world. */
+function levelTarget({ target, up }: Aim, position: Float64Array): void {
+  subtract(offset, target, position)
+  const height = offset[0] * up[0] + offset[1] * up[1] + offset[2] * up[2]
+  for (let i = 0; i < 3; i++) target[i] -= height * up[i]
+}
 
 /**
  * Turns an entity to face a point in the world. If it stands on that point, it keeps its rotation.
  * A look along `up`, to within the storage's rounding, gets the same roll every time.
+ * A target of `[x, y]` lies at the entity's own world z.
  *
  * @throws RangeError if an argument is not finite, a direction is zero, or an ancestor has a scale of zero.
  */
 export function lookAt(world: World, eid: EntityId, target: ReadonlyNumbers, options?: AimOptions): void {
   const scene = sceneOf(world)
   const slot = sceneSlot(scene, eid)
-  readVector(readAim(aim, options).target, 'target', target)
+  readAimOf(aim, scene, slot, options)
+  if (readPairOrVector(aim.target, 'target', target)) aim.target[2] = loadWorldPosition(place, scene, slot)[2]
   const toParent = spaceChange(scene, slot, WORLD, PARENT)
-  if (aimPose(loadPose(pose, scene, slot), scene, aim, toParent)) storeRotation(scene, slot, pose)
+  loadPose(pose, scene, slot)
+  if (options?.sprite) {
+    if (looksAlongUp(pose, scene, aim, toParent)) return
+    levelTarget(aim, loadWorldPosition(place, scene, slot))
+  }
+  if (aimPose(pose, scene, aim, toParent)) storeRotation(scene, slot, pose)
 }

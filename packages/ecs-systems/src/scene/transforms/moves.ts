@@ -1,6 +1,6 @@
 /** Moves and turns that start from an entity's current pose. */
 import type { EntityId, World } from 'bitecs'
-import { readDirection, readRotation, readVector } from '#core/arguments.js'
+import { readDirection, readPairOrVector, readRotation, readVector } from '#core/arguments.js'
 import { checkFinite } from '#core/checks.js'
 import { transformVector } from '#core/math/matrix.js'
 import { multiply, rotate as rotateVector } from '#core/math/quaternion.js'
@@ -22,7 +22,8 @@ const orientation = /* @__PURE__ */ createOrientation()
 const step = new Float64Array(4)
 
 /**
- * Moves an entity by `offset`. In `'local'` space it goes along its own axes, unaffected by its own scale.
+ * Moves an entity by `offset`, whose z is 0 unless given.
+ * In `'local'` space it goes along its own axes, unaffected by its own scale.
  *
  * @throws RangeError if `offset` is not finite, or is in the world and an ancestor has a scale of zero.
  */
@@ -35,7 +36,7 @@ export function translate(
   const scene = sceneOf(world)
   const slot = sceneSlot(scene, eid)
   const code = spaceCode('space', space)
-  readVector(step, 'offset', offset)
+  readPairOrVector(step, 'offset', offset)
   if (code === LOCAL) rotateVector(step, loadRotation(pose, scene, slot), step)
   if (code === WORLD) transformVector(step, spaceChange(scene, slot, WORLD, PARENT), step)
   add(pose.position, loadPosition(pose, scene, slot), step)

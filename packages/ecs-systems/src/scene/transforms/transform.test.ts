@@ -150,7 +150,7 @@ describeSetups('transforms', (createScene, tolerance) => {
     refuses(() => api.addTransform(world, bare, { position: X, scale: [1, Number.NaN, 1] }), /`scale`/)
     refuses(() => api.addTransform(world, bare, { rotation: [0, 0, 0, 0] }), /`rotation`.*non-zero/)
     expect(hasComponent(world, bare, Position)).toBe(false)
-    refuses(() => api.setPosition(world, eid, [1, 2]), /`position`/)
+    refuses(() => api.setPosition(world, eid, [1]), /`position`/)
     refuses(() => api.setPosition(world, eid, [1, '2', 3]), /`position`/)
     refuses(() => api.setPosition(world, bare, X), /has no transform/)
     refuses(() => api.getWorldMatrix([], world, 77), /77 does not exist/)

@@ -19,16 +19,23 @@ import { checkParent } from './parent.js'
 import { dropTransform, trackRemovals } from './removal.js'
 
 export interface TransformOptions {
-  /** In the parent's space. */
+  /** In the parent's space. `[x, y]` leaves z as it is: 0 in a new transform. */
   position?: ReadonlyNumbers
   /** A quaternion of any length but zero. */
   rotation?: ReadonlyNumbers
-  scale?: ReadonlyNumbers
+  /** One number scales all three axes. `[x, y]` leaves z as it is: 1 in a new transform. */
+  scale?: number | ReadonlyNumbers
   parent?: EntityId | null
 }
 
 const NO_OPTIONS: TransformOptions = {}
 const pose = /* @__PURE__ */ createPose()
+const current = /* @__PURE__ */ createPose()
+
+/** Slower than the setters' `readPairOrVector`, but it adds less to the basic bundle. */
+function padPair(values: ReadonlyNumbers): ReadonlyNumbers {
+  return values?.length === 2 ? [values[0], values[1], 0] : values
+}
 
 /** Whether the entity has any of the three components that make a transform. */
 function hasPoseComponent({ world, components }: Scene, eid: EntityId): boolean {
@@ -127,10 +134,11 @@ export function addTransform(world: World, eid: EntityId, options?: TransformOpt
   const slot = liveSlot(scene, eid)
   const { position, rotation, scale, parent } = options ?? NO_OPTIONS
   if (parent !== undefined) checkParent(scene, eid, parent ?? 0)
-  if (position !== undefined) readVector(pose.position, 'position', position)
+  if (position !== undefined) readVector(pose.position, 'position', padPair(position))
   if (rotation !== undefined) readRotation(pose.rotation, 'rotation', rotation)
-  if (scale !== undefined) readVector(pose.scale, 'scale', scale)
-  const parts = (position ? POSITION : 0) | (rotation ? ROTATION : 0) | (scale ? SCALE : 0)
+  const scales = typeof scale === 'number' ? [scale, scale, scale] : scale
+  if (scales !== undefined) readVector(pose.scale, 'scale', padPair(scales))
+  const parts = (position ? POSITION : 0) | (rotation ? ROTATION : 0) | (scales ? SCALE : 0)
   checkPose(scene, pose, parts)
 
   const { Position, Rotation, Scale, Parent, WorldMatrix } = scene.components
@@ -139,6 +147,8 @@ export function addTransform(world: World, eid: EntityId, options?: TransformOpt
   if (prefab ? !hasPoseComponent(scene, eid) : !inScene) resetColumns(scene, eid, slot)
   if (prefab) for (const part of [Position, Rotation, Scale]) isNewOnPrefab(world, eid, part)
   else if (!inScene) enterScene(scene, slot)
+  if (position?.length === 2) pose.position[2] = loadPose(current, scene, slot).position[2]
+  if (scales?.length === 2) pose.scale[2] = Scale.z[slot]
   storePose(scene, slot, pose, parts)
   if (parent !== undefined) assignParent(scene, slot, parent ?? 0)
   attach(scene, eid, Position)

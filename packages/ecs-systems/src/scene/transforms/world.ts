@@ -1,7 +1,7 @@
 /** The pose in the world. All but the view are current between updates, and cost by the entity's depth. */
 import type { EntityId, World } from 'bitecs'
 import { decompose } from '#core/affine.js'
-import { readNumbers, readRotation, readVector, write } from '#core/arguments.js'
+import { readNumbers, readPairOrVector, readRotation, readScale, write } from '#core/arguments.js'
 import { multiplyMatrices, transformPoint } from '#core/math/matrix.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
 import type { RealArray } from '../../storage/columns.js'
@@ -72,14 +72,16 @@ export function getWorldScale<Out extends Numbers>(out: Out, world: World, eid: 
 }
 
 /**
- * Moves an entity to a position in the world.
+ * Moves an entity to a position in the world. `[x, y]` leaves its world z as it is.
  *
  * @throws RangeError if an ancestor has a scale of zero.
  */
 export function setWorldPosition(world: World, eid: EntityId, position: ReadonlyNumbers): void {
   const scene = sceneOf(world)
   const slot = sceneSlot(scene, eid)
-  transformPoint(pose.position, parentInverse(scene, slot), readVector(vector, 'position', position))
+  if (readPairOrVector(vector, 'position', position))
+    vector[2] = loadWorldPosition(pose.position, scene, slot)[2]
+  transformPoint(pose.position, parentInverse(scene, slot), vector)
   storePosition(scene, slot, pose)
 }
 
@@ -93,11 +95,12 @@ export function setWorldRotation(world: World, eid: EntityId, rotation: Readonly
 }
 
 /**
- * Scales an entity so that `getWorldScale` gives `scale`.
+ * Scales an entity so that `getWorldScale` gives `scale`. One number is for all three axes, and `[x, y]`
+ * leaves z as it is.
  *
  * @throws RangeError if an ancestor has a scale of zero.
  */
-export function setWorldScale(world: World, eid: EntityId, scale: ReadonlyNumbers): void {
+export function setWorldScale(world: World, eid: EntityId, scale: number | ReadonlyNumbers): void {
   const scene = sceneOf(world)
   const slot = sceneSlot(scene, eid)
   parentInverse(scene, slot)
@@ -105,8 +108,9 @@ export function setWorldScale(world: World, eid: EntityId, scale: ReadonlyNumber
   pose.scale[0] = pose.scale[1] = pose.scale[2] = 1
   multiplyMatrices(matrix, matrix, poseMatrix(other, pose))
   loadSignedLengths(vector, matrix, scene, turningParent(scene, slot))
-  readVector(pose.scale, 'scale', scale)
+  const isPair = readScale(pose.scale, scale)
   for (let i = 0; i < 3; i++) pose.scale[i] /= vector[i]
+  if (isPair) pose.scale[2] = scene.columns.Scale.z[slot]
   storeScale(scene, slot, pose)
 }
 
