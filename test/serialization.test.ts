@@ -87,6 +87,7 @@ describeSetups('serializers', (createScene) => {
       'JointMovePlan',
       'ToolMovePlan',
       'PerFrame',
+      'Follow',
     ])
     expect(new Set(getWorldComponents(world))).toEqual(new Set(Object.values(all)))
     for (const component of list) expect(query(world, [component]).length).toBeGreaterThan(0)

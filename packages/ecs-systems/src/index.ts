@@ -37,6 +37,7 @@ export {
 export { addLookAt, type LookAtOptions, setLookAtWeight } from './features/constraints/look-at.js'
 export { updateConstraints } from './features/constraints/schedule.js'
 export { addSwingTwistLimit, type SwingTwistOptions } from './features/constraints/swing-twist.js'
+export { addFollow, type FollowOptions } from './features/follow/follow.js'
 export type { IkTipResult } from './features/ik/body.js'
 export { createIkChain, type IkChain } from './features/ik/chain.js'
 export { findIkSolutions } from './features/ik/closed-form/solutions.js'

@@ -18,6 +18,8 @@ import type {
 } from '../features/constraints/columns.js'
 import { lookAtFeature } from '../features/constraints/look-at.js'
 import { swingTwistFeature } from '../features/constraints/swing-twist.js'
+import type { FollowColumns } from '../features/follow/columns.js'
+import { followFeature } from '../features/follow/follow.js'
 import type { IkTargetColumns, ToolMoveColumns, TwoBoneIkColumns } from '../features/ik/columns.js'
 import { ikTargetFeature } from '../features/ik/target.js'
 import { toolMoveFeature } from '../features/ik/tool-move.js'
@@ -64,6 +66,7 @@ export interface AllComponents extends Components {
   readonly RootMotion: RootMotionColumns
   /** For what moves once a frame, such as a camera: a fixed step draws its local pose as it is, unblended. */
   readonly PerFrame: Tag
+  readonly Follow: FollowColumns
 }
 
 /**
@@ -97,6 +100,7 @@ export function getTransformComponents(world: World): AllComponents {
     JointMovePlan: jointMoveFeature(scene).plans.component,
     ToolMovePlan: toolMoveFeature(scene).plans.component,
     PerFrame: perFrameFeature(scene).PerFrame,
+    Follow: followFeature(scene).Follow,
   }
 }
 
