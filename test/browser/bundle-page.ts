@@ -6,7 +6,12 @@ export async function bundlePage(file: string, name: string, module: string): Pr
   const { output } = await build({
     configFile: false,
     logLevel: 'silent',
-    resolve: { alias: [{ find: /^three(?=\/addons\/|$)/, replacement: module }] },
+    resolve: {
+      alias: [
+        { find: /^three$/, replacement: module },
+        { find: /^three(?=\/addons\/)/, replacement: module.split('/')[0] },
+      ],
+    },
     build: {
       write: false,
       minify: false,

@@ -1,7 +1,6 @@
-import { fileURLToPath } from 'node:url'
 import type { Browser } from 'playwright-core'
-import { build } from 'vite'
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
+import { bundlePage } from './bundle-page'
 import { launchChromium } from './chromium'
 
 const SETUPS = [{ backend: 'simd' }, { backend: 'js' }, { precision: 'f64' }]
@@ -14,26 +13,6 @@ beforeAll(async () => {
 })
 afterAll(() => browser?.close())
 
-/** The page's script, with every import of three.js sent to `module`. */
-async function bundlePage(module) {
-  const { output } = await build({
-    configFile: false,
-    logLevel: 'silent',
-    resolve: { alias: [{ find: /^three$/, replacement: module }] },
-    build: {
-      write: false,
-      minify: false,
-      rolldownOptions: {
-        input: fileURLToPath(new URL('instances-page.js', import.meta.url)),
-        preserveEntrySignatures: 'strict',
-        tsconfig: false,
-        output: { format: 'iife', name: 'instancesPage' },
-      },
-    },
-  })
-  return output[0].code
-}
-
 it.each([
   ['WebGLRenderer', 'three166'],
   ['WebGLRenderer', 'three'],
@@ -42,7 +21,7 @@ it.each([
 ])('%s of %s draws moved instances, and no removed one', async (name, module) => {
   const page = await browser.newPage()
   onTestFinished(() => page.close())
-  await page.addScriptTag({ content: await bundlePage(module) })
+  await page.addScriptTag({ content: await bundlePage('instances-page.js', 'instancesPage', module) })
   const seen = await page.evaluate(
     ([name, cases]) => globalThis.instancesPage.drawCases(name, cases),
     [name, CASES],

@@ -108,7 +108,14 @@ export function fixedStep(run) {
     finishTick()
     for (const node of nodes) pasts.set(node, rememberPast(node))
     run.makeEdits(6, { insideTick: true })
+    if (random.chance(0.1)) carryOne()
     run.emit('beforeUpdate')
+  }
+
+  /** Among so many kinds of edit, a plain `keepWorld` would seldom be the only one that touches a line. */
+  function carryOne() {
+    const node = run.prefer((other) => run.isWhollyFree(other) && ancestryOf(other).every(isSteady))
+    if (node) run.edit('reparentInPlace', node)
   }
 
   function afterTick() {

@@ -132,6 +132,11 @@ export function createRun(featureList, { seed, createScene, tolerance, tally }) 
       run.followUpdate(dt)
     },
 
+    edit(name, node) {
+      log.push(`${name}(${node.eid})`)
+      allEdits.find(([other]) => other === name)[1](node)
+    },
+
     makeEdits(most, { insideTick = false } = {}) {
       for (let left = Math.floor(random.between(0, most + 1)); left > 0; left--) {
         while (nodes.length < 8) run.spawn(null)

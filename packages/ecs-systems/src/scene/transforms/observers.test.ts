@@ -18,6 +18,7 @@ import {
   removeQuery,
 } from 'bitecs'
 import {
+  addFollow,
   addJoint,
   addLayer,
   addSpin,
@@ -28,6 +29,7 @@ import {
   hasTransform,
   removeTransform,
   setParent,
+  tweenTo,
 } from 'bitecs-transform'
 import { expect, it } from 'vitest'
 import { buildBusyScene } from '#testing/busy-scene.js'
@@ -66,6 +68,9 @@ describeSetups("users' onRemove observers", (createScene, tolerance) => {
       const { world } = scene
       buildBusyScene(world)
       if (['MorphPlayer', 'RootMotion'].includes(name)) buildWalker(world)
+      if (name === 'Follow') addFollow(world, scene.spawn(), scene.spawn({ position: X }), { halfLife: 1 })
+      if (name.endsWith('Tween'))
+        tweenTo(world, scene.spawn(), { position: X, rotation: turn(Z, 1), scale: 2 }, { duration: 9 })
       if (name === 'AnimationLayers') addLayer(world, scene.spawn({ position: X }))
       scene.update(0.25)
       const component = getTransformComponents(world)[name]
