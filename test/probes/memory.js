@@ -36,10 +36,19 @@ function growth() {
       removeEntity(world, tree[0])
     }
   }
+  /** One reading swings by up to 200 kB. A leak would raise the lowest of many too. */
+  function lowest() {
+    let least = Infinity
+    for (let i = 0; i < 10; i++) {
+      churn(5000)
+      least = Math.min(least, used(), used())
+    }
+    return least
+  }
   churn(600_000)
-  const before = used()
+  const before = lowest()
   churn(1_000_000)
-  return used() - before
+  return lowest() - before
 }
 
 const worlds = []
