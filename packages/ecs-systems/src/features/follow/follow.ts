@@ -1,7 +1,8 @@
 import type { EntityId, World } from 'bitecs'
-import { readVector } from '#core/arguments.js'
+import { readPairOrVector } from '#core/arguments.js'
 import { checkNotNegative } from '#core/checks.js'
 import { invert, transformPoint, translationOf } from '#core/math/matrix.js'
+import { ORIGIN } from '#core/math/quaternion.js'
 import { add } from '#core/math/vector.js'
 import type { ReadonlyNumbers } from '#core/types.js'
 import { addReference, pointAt } from '../../bitecs/references.js'
@@ -139,8 +140,7 @@ export function addFollow(world: World, eid: EntityId, target: EntityId, options
   const slot = slotOf(scene, eid)
   const { Follow, tracked, setTarget } = followFeature(scene)
   checkNotNegative('halfLife', options?.halfLife)
-  const given = options.offset ?? [0, 0, 0]
-  readVector(offset, 'offset', given.length === 2 ? [given[0], given[1], 0] : given)
+  readPairOrVector(offset, 'offset', options.offset ?? ORIGIN)
   checkFollow(scene, eid, target)
 
   add(goal, translationOf(goal, loadWorldMatrix(matrix, scene, sceneSlot(scene, target))), offset)
