@@ -1,6 +1,7 @@
 import type { Browser, Page } from 'playwright-core'
 import { PNG } from 'pngjs'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { glbTriangle } from '#testing/glb-triangle.js'
 import { CORNERS, colladaTriangle, gltfTriangle, OBJ } from '#testing/mesh-files.js'
 import { expectClose } from '#testing/numbers.js'
 import { bundlePage } from './bundle-page'
@@ -62,6 +63,19 @@ describe.each(['three', 'three166'])('on %s', (module) => {
       expect(lights).toBe(0)
     },
   )
+
+  test('COLLADA is read in UTF-16, and after a blank line', async () => {
+    const text = colladaTriangle('Z_UP', 'a.png')
+    for (const content of [Buffer.from(`\uFEFF${text}`, 'utf16le'), `\n${text}`])
+      expectClose((await build(mesh('a.dae'), { 'a.dae': content })).bounds, [0, 0, 0, 1, 2, 3], 1e-6)
+  })
+
+  test('a .glb file brings its own texture', async () => {
+    expect(await build(mesh('a.glb'), { 'a.glb': glbTriangle(IMAGE) })).toMatchObject({
+      textureWidth: 4,
+      warnings: [],
+    })
+  })
 
   test('broken COLLADA costs a warning', async () => {
     const { warnings } = await build(mesh('a.dae'), { 'a.dae': '<COLLADA><asset>' })

@@ -1,5 +1,6 @@
 /** The only way from a robot's file names to bytes: through the caller's `resolve`. */
 import { LoadingManager } from 'three'
+import { decode } from '../../loaders/src/urdf/decode.js'
 
 type Bytes = Uint8Array | ArrayBuffer | Blob | null | undefined
 
@@ -40,6 +41,18 @@ export function unescapeName(uri: string): string {
   }
 }
 
+/** A text file in any encoding that a URDF file may have, with plain line ends and no space at its start. */
+export function textOf(bytes: ArrayBuffer): string {
+  return decode(new Uint8Array(bytes), []).replace(/\r\n?/g, '\n').trimStart()
+}
+
+/** A repository that was cloned or zipped without Git LFS has a few lines of text in place of each mesh. */
+function refuseLfsPointer(bytes: ArrayBuffer): ArrayBuffer {
+  if (/^version \S+git-lfs/.test(new TextDecoder().decode(bytes.slice(0, 40))))
+    throw new Error('It is only a Git LFS pointer: get the real file with `git lfs pull`.')
+  return bytes
+}
+
 /** A manager for three.js's loaders that lets them open nothing but what is in memory. */
 export function createClosedManager(urlOf = (url: string): string => url): LoadingManager {
   return new LoadingManager().setURLModifier((name) => {
@@ -69,7 +82,7 @@ export function createFiles(resolve: Resolve | undefined, warnings: Set<string>)
 
   const files: Files = {
     read(name) {
-      const content = contents.get(name) ?? resolveBytes(name)
+      const content = contents.get(name) ?? resolveBytes(name).then(refuseLfsPointer)
       contents.set(name, content)
       return content
     },

@@ -1,7 +1,8 @@
 /** Reads mesh files with three.js's loaders, each imported when a file first needs it. */
 import { type BufferGeometry, Loader, type Material, type Matrix4, Mesh, type Object3D } from 'three'
 import type { GLTFLoaderPlugin, GLTFParser } from 'three/addons/loaders/GLTFLoader.js'
-import { createClosedManager, type Files, joinName, NO_FILE, unescapeName } from './urdf-files.js'
+import { createClosedManager, type Files, joinName, NO_FILE, textOf, unescapeName } from './urdf-files.js'
+import { parseStl } from './urdf-stl.js'
 import { BROKEN_IMAGE, dropEmptyTextures, parseWithImages } from './urdf-textures.js'
 
 /** One mesh of a file, in metres and in the axes of the URDF shape. */
@@ -17,29 +18,15 @@ export interface Reading {
   gltfUp: 'y' | 'z'
 }
 
-type Reader = (
-  name: string,
-  bytes: ArrayBuffer,
-  reading: Reading,
-) => Promise<{ root: Object3D; hasMaterials: boolean }>
-
-const textOf = (bytes: ArrayBuffer): string => new TextDecoder().decode(bytes)
-
-/** The loader allocates whatever the header claims, which is gigabytes for a file of another kind. */
-function checkStlLength(bytes: ArrayBuffer): void {
-  if (textOf(bytes.slice(0, 9)).includes('solid')) return
-  if (bytes.byteLength < 84 || 84 + 50 * new DataView(bytes).getUint32(80, true) > bytes.byteLength)
-    throw new Error('It is cut short, or is not STL.')
+interface Content {
+  root: Object3D
+  /** Tells the file's materials from those that its loader makes up. Absent if it has none. */
+  isFromFile?(material: Material): boolean
 }
 
-const readStl: Reader = async (_name, bytes) => {
-  checkStlLength(bytes)
-  const { STLLoader } = await import('three/addons/loaders/STLLoader.js')
-  const geometry = new STLLoader().parse(bytes)
-  // Many exporters write normals of zero.
-  geometry.computeVertexNormals()
-  return { root: new Mesh(geometry), hasMaterials: false }
-}
+type Reader = (name: string, bytes: ArrayBuffer, reading: Reading) => Promise<Content>
+
+const readStl: Reader = async (_name, bytes) => ({ root: new Mesh(await parseStl(bytes)) })
 
 const readCollada: Reader = async (name, bytes, { files }) => {
   const { ColladaLoader } = await import('three/addons/loaders/ColladaLoader.js')
@@ -51,18 +38,23 @@ const readCollada: Reader = async (name, bytes, { files }) => {
     (manager) => new ColladaLoader(manager).parse(text, ''),
   )
   if (!collada) throw new Error('It is not well-formed COLLADA.')
-  return { root: collada.scene, hasMaterials: text.includes('<instance_material') }
+  const hasMaterials = text.includes('<instance_material')
+  return {
+    root: collada.scene,
+    isFromFile: (material) => hasMaterials && material.name !== Loader.DEFAULT_MATERIAL_NAME,
+  }
 }
 
 const readObj: Reader = async (name, bytes, { files }) => {
   const { OBJLoader } = await import('three/addons/loaders/OBJLoader.js')
-  const text = textOf(bytes)
+  // One loose edge or point would make the loader take all of its object's faces for lines or points.
+  const text = textOf(bytes).replace(/^[ \t]*[lp][ \t].*/gm, '')
   const written = text.match(/^[ \t]*mtllib[ \t]+(\S.*)/m)?.[1].trim()
   if (written) {
     const library = joinName(name, written)
     try {
       const { MTLLoader } = await import('three/addons/loaders/MTLLoader.js')
-      const source = textOf(await files.read(library))
+      const source = textOf(await files.read(library)).replaceAll('\t', ' ')
       const materials = await parseWithImages(
         files,
         (image) => joinName(library, image),
@@ -72,13 +64,16 @@ const readObj: Reader = async (name, bytes, { files }) => {
           return creator
         },
       )
-      if (Object.keys(materials.materials).length > 0)
-        return { root: new OBJLoader().setMaterials(materials).parse(text), hasMaterials: true }
+      const defined = new Set(Object.keys(materials.materials))
+      return {
+        root: new OBJLoader().setMaterials(materials).parse(text),
+        isFromFile: (material) => defined.has(material.name),
+      }
     } catch (error) {
       files.warn(library, error)
     }
   }
-  return { root: new OBJLoader().parse(text), hasMaterials: false }
+  return { root: new OBJLoader().parse(text) }
 }
 
 /** Gives a glTF file its buffers and images from `files`. */
@@ -120,11 +115,11 @@ const readGltf: Reader = async (name, bytes, { files, gltfUp }) => {
   const { scene, parser } = await loader.parseAsync(bytes, '')
   if (!scene) throw new Error('It holds no scene.')
   if (gltfUp === 'y') scene.rotateX(Math.PI / 2)
-  return { root: scene, hasMaterials: parser.json.materials?.length > 0 }
+  return { root: scene, isFromFile: (material) => parser.associations.get(material)?.materials !== undefined }
 }
 
 function readerOf(name: string): Reader {
-  const extension = name.match(/\.(\w+)\s*$/)?.[1].toLowerCase()
+  const extension = name.match(/\.(stl|dae|obj|gltf|glb)\s*($|\?)/i)?.[1].toLowerCase()
   if (extension === 'stl') return readStl
   if (extension === 'dae') return readCollada
   if (extension === 'obj') return readObj
@@ -134,7 +129,7 @@ function readerOf(name: string): Reader {
 
 /** The meshes of a file, without its lights, cameras and lines. It throws if there are none. */
 export async function readPieces(name: string, reading: Reading): Promise<Piece[]> {
-  const { root, hasMaterials } = await readerOf(name)(name, await reading.files.read(name), reading)
+  const { root, isFromFile } = await readerOf(name)(name, await reading.files.read(name), reading)
   const pieces: Piece[] = []
   root.updateMatrixWorld(true)
   root.traverse((object) => {
@@ -145,8 +140,7 @@ export async function readPieces(name: string, reading: Reading): Promise<Piece[
     if (!geometry.attributes.normal) geometry.computeVertexNormals()
     const materials = [material].flat()
     materials.forEach(dropEmptyTextures)
-    const isPlain = !hasMaterials || materials.every((one) => one.name === Loader.DEFAULT_MATERIAL_NAME)
-    pieces.push({ geometry, material: isPlain ? null : material, matrix })
+    pieces.push({ geometry, material: isFromFile && materials.some(isFromFile) ? material : null, matrix })
   })
   if (pieces.length === 0) throw new Error('It holds no triangles.')
   return pieces

@@ -2,6 +2,7 @@ import { parseUrdf, spawnUrdf } from 'bitecs-transform/urdf'
 import { Box3, Scene } from 'three'
 import { afterEach, beforeEach, expect, it, vi } from 'vitest'
 import { bundle } from '#testing/bundle.js'
+import { glbTriangle } from '#testing/glb-triangle.js'
 import { binaryStl, CORNERS, gltfTriangle, OBJ } from '#testing/mesh-files.js'
 import { expectClose } from '#testing/numbers.js'
 import { createScene } from '#testing/scene.js'
@@ -10,6 +11,12 @@ import { createThreeSync, loadUrdfMeshes } from './three.js'
 const RED = '<material name="red"><color rgba="1 0 0 0.5"/></material>'
 const visual = (shape, more = '') => `<visual><geometry>${shape}</geometry>${more}</visual>`
 const mesh = (name, more = '') => visual(`<mesh filename="${name}"/>`, more)
+
+const TEXT_STL =
+  'solid part\nfacet normal 0 0 0\nouter loop\nvertex 1e0 0 0\nvertex 0 2.0 0\nvertex 0 0 +3\nendloop\nendfacet\nendsolid part\n'
+const PLAIN_OBJ = 'v 1 0 0\nv 0 2 0\nv 0 0 3\nf 1 2 3\n'
+const SOLID_BINARY = binaryStl(CORNERS).fill('solid part', 0, 10)
+const toUtf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')
 
 async function load(inside, files = {}, options = {}) {
   const asked = []
@@ -59,6 +66,48 @@ it("scales, turns and moves an STL mesh, in its visual's colour", async () => {
   ])
 })
 
+it.each([
+  ['text.stl', TEXT_STL],
+  ['capitals.stl', TEXT_STL.toUpperCase()],
+  ['indented.stl', `\r\n        ${TEXT_STL}`],
+  ['utf-16.stl', toUtf16(TEXT_STL)],
+  ['binary-named-solid.stl', SOLID_BINARY],
+  ['padded.stl', Buffer.concat([SOLID_BINARY, Buffer.alloc(2)])],
+  ['https://files.invalid/a.stl?raw=true', SOLID_BINARY],
+  ['utf-16.obj', toUtf16(PLAIN_OBJ)],
+  ['carriage-returns.obj', PLAIN_OBJ.replaceAll('\n', '\r')],
+  ['loose-edge.obj', `${PLAIN_OBJ}l 1 2\n`],
+  ['loose-point.obj', `${PLAIN_OBJ}p 1\n`],
+])('reads the triangle in %s', async (name, content) => {
+  const { meshes, warnings } = await load(mesh(name), { [name]: content })
+  expect(warnings).toEqual([])
+  expect(meshes.map(({ geometry }) => [...geometry.attributes.position.array])).toEqual([CORNERS])
+})
+
+it("reads a .glb file, and gives the visual's colour to a part without a material", async () => {
+  const glb = glbTriangle(Buffer.alloc(4), (json) => {
+    json.materials[0].pbrMetallicRoughness = { baseColorFactor: [0, 1, 0, 1] }
+    json.meshes[0].primitives.push({ attributes: { POSITION: 0 } })
+  })
+  const { group, meshes, warnings, asked } = await load(mesh('a.glb', RED), { 'a.glb': glb })
+  expectBounds(group, [0, -3, 0, 1, 0, 2])
+  expect(meshes.map(({ material }) => material.color.getHex())).toEqual([0x00ff00, 0xff0000])
+  expect([warnings, asked]).toEqual([[], ['a.glb']])
+})
+
+it.each([
+  ['usemtl paint', 'newmtl\tpaint\rKd\t0 1 0', 0x00ff00],
+  ['usemtl grün', Buffer.from('newmtl grün\nKd 0 1 0', 'latin1'), 0x00ff00],
+  ['usemtl other', 'newmtl paint\nKd 0 1 0', 0xff0000],
+  ['', 'newmtl paint\nKd 0 1 0', 0xff0000],
+])(
+  "colours an OBJ file with %j from its library, or else in the visual's colour",
+  async (use, library, color) => {
+    const files = { 'a.obj': `mtllib a.mtl\n${use}\n${PLAIN_OBJ}`, 'a.mtl': library }
+    expect((await load(mesh('a.obj', RED), files)).meshes[0].material.color.getHex()).toBe(color)
+  },
+)
+
 it('finds the materials of an OBJ file beside it, and does without them', async () => {
   const files = { 'package://p/m/a.obj': OBJ, 'package://p/paint.mtl': 'newmtl paint\nKd 0 1 0' }
   const painted = await load(mesh('package://p/m/a.obj', RED), files)
@@ -89,6 +138,11 @@ it('leaves the web addresses in a file to the caller', async () => {
 it.each([
   ['gone.stl', undefined, /missing/],
   ['short.stl', binaryStl(CORNERS).subarray(0, 100), /cut short/],
+  ['short-named-solid.stl', SOLID_BINARY.subarray(0, 100), /cut short/],
+  ['short-text.stl', TEXT_STL + TEXT_STL.replace('endsolid', ''), /cut short/],
+  ['comma.stl', TEXT_STL.replace('2.0', '2,0'), /three numbers/],
+  ['nothing.stl', 'solid a\nendsolid a', /no triangles/],
+  ['pointer.dae', 'version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n', /git lfs pull/],
   ['page.stl', '<html>'.repeat(50), /not STL/],
   ['nan.stl', binaryStl([Number.NaN, ...CORNERS.slice(1)]), /not finite/],
   ['empty.obj', '', /no triangles/],
