@@ -93,6 +93,13 @@ describe('leftovers', () => {
     expect(() => parse(hinge(`<origin xyz="${EXPRESSION}"/>`), { skipMacros: true })).toThrow(/xacro/)
   })
 
+  it("keeps an expression in a mesh's name for the caller to resolve", () => {
+    const { links } = parse(
+      link('<visual><geometry><mesh filename="$(find arm)/a.stl"/></geometry></visual>'),
+    )
+    expect(links[0].visuals[0].geometry.filename).toBe('$(find arm)/a.stl')
+  })
+
   it('lets the mimic of a missing joint move on its own', () => {
     const model = parse(hinge('<mimic joint="gone"/>'))
     expect(model.warnings).toEqual([expect.stringMatching(/"j" mimics the joint "gone", which is missing/)])

@@ -1,5 +1,5 @@
 import { parseXml, type XmlElement } from '@rgrove/parse-xml'
-import { UrdfError } from './error.js'
+import { quote, UrdfError } from './error.js'
 
 const MAX_DEPTH = 100
 const MAX_ELEMENTS = 500_000
@@ -39,14 +39,14 @@ function checkSize(text: string): void {
   let depth = 0
   let elements = 0
   let tag = -1
-  let quote = ''
+  let openQuote = ''
   for (const { 0: mark, index } of text.matchAll(/[<>"']/g)) {
     if (mark === '<') {
       tag = index
-      quote = ''
+      openQuote = ''
     } else if (tag < 0) continue
-    else if (mark !== '>') quote = quote === mark ? '' : quote || mark
-    else if (quote === '') {
+    else if (mark !== '>') openQuote = openQuote === mark ? '' : openQuote || mark
+    else if (openQuote === '') {
       if (text[tag + 1] === '/') depth--
       else if (++elements > MAX_ELEMENTS)
         throw new UrdfError(`The file is too large: the limit is ${MAX_ELEMENTS} elements.`)
@@ -66,6 +66,13 @@ function trimPadding(text: string): string {
   return text.slice(0, end).replace(/^\uFEFF+/, '')
 }
 
+function hintFor(reason: string, text: string): string {
+  if (reason.includes('entity')) return ' Entities from a DOCTYPE are not expanded: write their values out.'
+  const [start] = text.trimStart().split('\n', 1)
+  if (start === '') return ' It is empty.'
+  return start.startsWith('<') ? '' : ` It starts with ${quote(start)}, where <robot> should be.`
+}
+
 /** The root element. A document type's entities are never fetched or expanded. */
 export function parseRoot(source: string): XmlElement {
   const text = dropOpaque(trimPadding(source).replace(/\r\n?/g, '\n')).replace(
@@ -77,10 +84,7 @@ export function parseRoot(source: string): XmlElement {
     return parseXml(text).root as XmlElement
   } catch (cause) {
     const [reason] = (cause as Error).message.split('\n')
-    const hint = reason.includes('entity')
-      ? ' Entities from a DOCTYPE are not expanded: write their values out.'
-      : ''
-    throw new UrdfError(`The file is not well-formed XML: ${reason.slice(0, 200)}.${hint}`)
+    throw new UrdfError(`The file is not well-formed XML: ${reason.slice(0, 200)}.${hintFor(reason, text)}`)
   }
 }
 
