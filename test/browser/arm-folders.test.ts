@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import type { Page } from 'playwright-core'
 import { expect, test } from 'vitest'
-import { binaryStl } from '#testing/mesh-files.js'
+import { binaryStl, CORNERS } from '#testing/mesh-files.js'
 import { toggle, typeInto } from './controls'
 import { PATIENT, useExamples } from './harness'
 import { changedShare, nextFrame, takePicture } from './picture'
@@ -68,6 +68,45 @@ test.each(['tiny-main', 'tiny.zip'])(
     await expect.poll(height, PATIENT).toBeGreaterThan(10)
   },
 )
+
+const robotOf = (name: string, mesh: string): string =>
+  `<robot name="${name}"><link name="a"><visual><geometry><mesh filename="${mesh}"/></geometry></visual></link></robot>`
+
+test('of several URDF files the topmost is opened, and the others are offered even if it is broken', async () => {
+  const page = await open('arm/')
+  const robots = {
+    'kit/a/deep.urdf': robotOf('deep', 'file:///home/kit/left%20jaw.stl'),
+    'kit/top.URDF': robotOf('top', ' package://kit/b\u00e9quille.stl '),
+    'kit/left jaw.stl': binaryStl(CORNERS),
+    'kit/be\u0301quille.stl': binaryStl(CORNERS),
+  }
+  const folder = writeFolder({ ...robots, 'broken.zip': zipOf({ ...robots, 'parts.urdf': '<robot/>' }) })
+  const choice = page.locator('select', { hasText: 'deep.urdf' })
+  await dropRobot(page, join(folder, 'kit'), 'top')
+  expect(await choice.locator('option').allTextContents()).toEqual(['kit/top.URDF', 'kit/a/deep.urdf'])
+  expect(await page.locator('.note').textContent()).toBe('')
+
+  await dropPath(page, join(folder, 'broken.zip'))
+  await expect.poll(() => page.getByRole('alert').innerText(), PATIENT).toMatch(/parts\.urdf.*no <link>/)
+  await choice.selectOption({ label: 'kit/a/deep.urdf' })
+  await expect.poll(() => readText(page, 'Robot'), PATIENT).toBe('deep')
+  expect([await page.locator('.note').textContent(), await page.getByRole('alert').count()]).toEqual(['', 0])
+})
+
+test('the plot and the warnings are in sight on a laptop, however many sliders there are', async () => {
+  const page = await open('arm/', { viewport: { width: 1100, height: 650 } })
+  const legs = Array.from(
+    { length: 20 },
+    (_, i) =>
+      `<link name="${i}"/><joint name="${i}" type="continuous"><parent link="a"/><child link="${i}"/></joint>`,
+  )
+  const urdf = robotOf('legs', 'gone.stl').replace('</robot>', `${legs.join('')}</robot>`)
+  await dropRobot(page, join(writeFolder({ 'legs.urdf': urdf }), 'legs.urdf'), 'legs')
+  for (const part of [page.getByRole('img', { name: 'Joint speeds' }), page.locator('.note')]) {
+    const { top, bottom, height } = await part.evaluate((node) => node.getBoundingClientRect().toJSON())
+    expect([top >= 0, bottom <= 650, height > 0]).toEqual([true, true, true])
+  }
+})
 
 test('a zip that is too large, false or broken is refused, and the robot stays', async () => {
   const page = await open('arm/')

@@ -2,6 +2,8 @@ import type { Folder } from '../page'
 
 const partsOf = (path: string): string[] =>
   path
+    // macOS stores an accent apart from its letter.
+    .normalize()
     .toLowerCase()
     .split(/[/\\]+/)
     .filter(Boolean)
@@ -26,6 +28,18 @@ export function listUrdfs(folder: Folder): string[] {
  * depth, so failing the exact path it takes the one that ends most like it, and of those the nearest.
  */
 export function findFile(folder: Folder, urdfPath: string, name: string): Blob | undefined {
+  return findByPath(folder, urdfPath, name.trim()) ?? findByPath(folder, urdfPath, unescapeUri(name.trim()))
+}
+
+function unescapeUri(name: string): string {
+  try {
+    return decodeURIComponent(name)
+  } catch {
+    return name
+  }
+}
+
+function findByPath(folder: Folder, urdfPath: string, name: string): Blob | undefined {
   const exact = urdfPath.split('/').slice(0, -1)
   for (const part of name.split(/[/\\]/)) {
     if (part === '..') exact.pop()

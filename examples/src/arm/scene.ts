@@ -28,6 +28,7 @@ import { spawn } from '../spawn'
 import { createStage, palette } from '../stage'
 import { addGhost } from './ghost'
 import { addJointSliders } from './joint-sliders'
+import { addMonitor } from './monitor'
 import type { Drawing, Robot } from './robot'
 import { listUrdfs } from './robot-files'
 import source from './scene.ts?raw'
@@ -109,7 +110,10 @@ async function openFolder(folder: Folder): Promise<void> {
     const choices = paths.map((path) => [path, path] as const)
     addChoice(fileChoice, 'File', choices, (path) => attempt(path, () => open(path)))
   }
-  await open(paths[0])
+  await open(paths[0]).catch((error: Error) => {
+    if (paths.length === 1) throw error
+    throw new Error(`${paths[0]}: ${error.message} Choose another under "File".`)
+  })
 }
 
 const attempt = createAttempt(view)
@@ -118,8 +122,9 @@ const fileChoice = addGroup(pane)
 const holdRotation = addToggle(pane, 'Hold tool angle', true, releaseTool)
 const controls = addGroup(pane)
 const handle = stage.addHandle('Tool', [0, 0, 0], palette.amber, dragTool)
-const showWarnings = addNote(readouts)
-const speedPlot = addSpeedPlot(readouts)
+const monitor = addMonitor(view, readouts)
+const showWarnings = addNote(monitor)
+const speedPlot = addSpeedPlot(monitor)
 const showName = addTextReadout(readouts, 'Robot')
 const showReach = addTextReadout(readouts, 'Target')
 addTextReadout(readouts, 'Back end', getBackend(ur5.world))
