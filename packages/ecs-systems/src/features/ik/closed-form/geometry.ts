@@ -6,9 +6,9 @@ import { conjugate, multiply, rotate, rotateBack } from '#core/math/quaternion.j
 import { add, copy, cross, subtract } from '#core/math/vector.js'
 import type { Arm } from '../arm.js'
 import type { Goal } from '../goal.js'
-import { createLine, dot, type Line, vector } from './lines.js'
+import { createLine, dot, type Line } from './lines.js'
 
-export interface Geometry {
+interface Geometry {
   /** In an order in which the last three meet, or else the second, third and fourth are parallel. */
   readonly lines: readonly Line[]
   spherical: boolean
@@ -33,28 +33,25 @@ const inOrder = /* @__PURE__ */ Array.from({ length: 6 }, createLine)
 const normal = new Float64Array(3)
 const offset = new Float64Array(3)
 const centre = new Float64Array(3)
+/** The sine of the angle from each line to the next. */
+const bends = new Float64Array(5)
 
-export function createGeometry(): Geometry {
-  return {
-    lines: Array.from({ length: 6 }, createLine),
-    spherical: false,
-    centre: vector(),
-    flaw: Number.NaN,
-    rotation: new Float64Array(4),
-    shift: vector(),
-  }
+/** The arm of the search under way. */
+export const geometry: Geometry = {
+  lines: /* @__PURE__ */ Array.from({ length: 6 }, createLine),
+  spherical: false,
+  centre: new Float64Array(3),
+  flaw: Number.NaN,
+  rotation: new Float64Array(4),
+  shift: new Float64Array(3),
 }
 
-export function movePoint(out: Float64Array, { rotation, shift }: Geometry, p: Float64Array): Float64Array {
-  return add(out, rotate(out, rotation, p), shift)
+export function movePoint(out: Float64Array, p: Float64Array): Float64Array {
+  return add(out, rotate(out, geometry.rotation, p), geometry.shift)
 }
 
-export function movePointBack(
-  out: Float64Array,
-  { rotation, shift }: Geometry,
-  p: Float64Array,
-): Float64Array {
-  return rotateBack(out, rotation, subtract(out, p, shift))
+export function movePointBack(out: Float64Array, p: Float64Array): Float64Array {
+  return rotateBack(out, geometry.rotation, subtract(out, p, geometry.shift))
 }
 
 /** How far a frame is from keeping angles: 0 under a uniform scale, and NaN under none. */
@@ -71,12 +68,15 @@ function measureStretch(m: Float64Array): number {
 }
 
 function crossLength(a: Float64Array, b: Float64Array): number {
-  return Math.sqrt(dot(cross(normal, a, b), normal))
+  const x = a[1] * b[2] - a[2] * b[1]
+  const y = a[2] * b[0] - a[0] * b[2]
+  const z = a[0] * b[1] - a[1] * b[0]
+  return Math.sqrt(x * x + y * y + z * z)
 }
 
+/** How far three neighbours are from parallel. */
 function measureTilt(first: number): number {
-  const { axis } = inOrder[first]
-  return Math.max(crossLength(axis, inOrder[first + 1].axis), crossLength(axis, inOrder[first + 2].axis))
+  return Math.max(bends[first], crossLength(inOrder[first].axis, inOrder[first + 2].axis))
 }
 
 /** How far three neighbours are from meeting. It leaves the place in `centre`. */
@@ -84,7 +84,7 @@ function measureGap(first: number): number {
   const a = inOrder[first]
   const b = inOrder[first + 1]
   const c = inOrder[first + 2]
-  if (Math.min(crossLength(c.axis, b.axis), crossLength(a.axis, b.axis)) < MIN_WRIST_ANGLE) return Infinity
+  cross(normal, a.axis, b.axis)
   cross(offset, subtract(offset, a.point, b.point), a.axis)
   const along = -dot(offset, normal) / dot(normal, normal)
   for (let i = 0; i < 3; i++) centre[i] = b.point[i] + along * b.axis[i]
@@ -98,18 +98,20 @@ function measureGap(first: number): number {
  * The equation is a loop, so a line can go from one end to the other if the motion carries it. That
  * brings the three special lines to the same places in every arm.
  */
-function arrangeLines(out: Geometry, first: number): void {
+function arrangeLines({ joints }: Arm, first: number): void {
+  const { lines, spherical, rotation } = geometry
   for (let i = 0; i < 6; i++) {
-    const place = i + first - (out.spherical ? 3 : 1)
-    const line = out.lines[i]
+    const place = i + first - (spherical ? 3 : 1)
+    const line = lines[i]
     line.joint = (place + 6) % 6
+    line.sense = joints[line.joint].gear[0] < 0 ? -1 : 1
     const { axis, point } = inOrder[line.joint]
     if (place < 0) {
-      rotate(line.axis, out.rotation, axis)
-      movePoint(line.point, out, point)
+      rotate(line.axis, rotation, axis)
+      movePoint(line.point, point)
     } else if (place > 5) {
-      rotateBack(line.axis, out.rotation, axis)
-      movePointBack(line.point, out, point)
+      rotateBack(line.axis, rotation, axis)
+      movePointBack(line.point, point)
     } else {
       copy(line.axis, axis, 3)
       copy(line.point, point, 3)
@@ -117,8 +119,25 @@ function arrangeLines(out: Geometry, first: number): void {
   }
 }
 
-/** Fills `out` from a posed arm, or returns the reason why the arm has no closed form. */
-export function loadGeometry(out: Geometry, arm: Arm, goal: Goal): string | null {
+/** Finds the three neighbours that come nearest to meeting or to being parallel. Returns the first, or −1. */
+function findSpecialLines(): number {
+  for (let j = 0; j < 5; j++) bends[j] = crossLength(inOrder[j].axis, inOrder[j + 1].axis)
+  let first = -1
+  geometry.flaw = Infinity
+  for (let start = 3; start >= 0 && geometry.flaw > EXACT; start--) {
+    const mayMeet = bends[start] >= MIN_WRIST_ANGLE && bends[start + 1] >= MIN_WRIST_ANGLE
+    const flaw = mayMeet ? measureGap(start) : measureTilt(start)
+    if (!(flaw < (mayMeet ? MAX_GAP : MAX_TILT) && flaw < geometry.flaw)) continue
+    first = start
+    geometry.flaw = flaw
+    geometry.spherical = mayMeet
+    copy(geometry.centre, centre, 3)
+  }
+  return first
+}
+
+/** Fills `geometry` from a posed arm, or returns the reason why the arm has no closed form. */
+export function loadGeometry(arm: Arm, goal: Goal): string | null {
   const { joints, position, reach } = arm
   if (joints.length !== 6) return `it has ${joints.length} moving joints, not 6`
   let stretch = 0
@@ -132,28 +151,13 @@ export function loadGeometry(out: Geometry, arm: Arm, goal: Goal): string | null
   }
   if (!(stretch < MAX_STRETCH)) return 'its base or one of its links has a scale that is zero or not uniform'
 
-  let first = -1
-  let flaw = Infinity
-  for (let start = 3; start >= 0 && flaw > EXACT; start--) {
-    const gap = measureGap(start)
-    if (gap < MAX_GAP && gap < flaw) {
-      first = start
-      flaw = gap
-      out.spherical = true
-      copy(out.centre, centre, 3)
-    }
-    const tilt = measureTilt(start)
-    if (tilt < MAX_TILT && tilt < flaw) {
-      first = start
-      flaw = tilt
-      out.spherical = false
-    }
-  }
+  const first = findSpecialLines()
   if (first < 0) return 'it has neither a spherical wrist nor three parallel axes in a row'
 
-  out.flaw = flaw + stretch
-  multiply(out.rotation, goal.rotation, conjugate(out.rotation, arm.orientation))
-  for (let i = 0; i < 3; i++) out.shift[i] = (goal.position[i] - position[i]) / reach[0]
-  arrangeLines(out, first)
+  const { rotation, shift } = geometry
+  geometry.flaw += stretch
+  multiply(rotation, goal.rotation, conjugate(rotation, arm.orientation))
+  for (let i = 0; i < 3; i++) shift[i] = (goal.position[i] - position[i]) / reach[0]
+  arrangeLines(arm, first)
   return null
 }

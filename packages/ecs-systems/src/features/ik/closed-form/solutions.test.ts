@@ -111,6 +111,38 @@ describeSetups('findIkSolutions', (createScene) => {
     expectClose(solutions[0], values, 1e-6)
   })
 
+  it('takes the other turn of a value whose nearest is just past a limit', () => {
+    const arm = buildUr5(createScene())
+    for (const eid of arm.chain.joints) [arm.Joint.min[eid], arm.Joint.max[eid]] = [-2 * PI, 2 * PI]
+    arm.pose([0, 0, 0, -6, 0, 0])
+    const values = [0.3, -1, 1.8, -1e-6, 1, 0.2]
+    const found = solveFor(arm, values).find((solution) => gapOf(solution, values) < 1e-3)
+    expectClose(found ?? [], values, 1e-9)
+  })
+
+  it('comes back within the limits from several turns past them', () => {
+    const arm = buildUr5(createScene())
+    const values = [0.3, -1, 1.8, -0.4, 1, 0.2]
+    const target = arm.toolAt(values)
+    for (const eid of arm.chain.joints) [arm.Joint.min[eid], arm.Joint.max[eid]] = [-PI, PI]
+    arm.pose([20, -20, 0, 0, 0, 0])
+    const solutions = findIkSolutions(arm.chain, target)
+    expect(solutions).toHaveLength(8)
+    expectClose(solutions.find((solution) => gapOf(solution, values) < 1e-3) ?? [], values, 1e-9)
+  })
+
+  it('solves a wrist that is all but straight, in millimetres', () => {
+    const arm = buildUr5(createScene(), { scale: [1000, 1000, 1000] })
+    const random = createRandom(5)
+    for (let i = 0; i < 300; i++) {
+      arm.pose(random.vector(PI, 6))
+      const values = random.vector(PI, 6)
+      values[2] /= 8
+      values[4] = (i % 2) * PI - 10 ** random.between(-9, -6)
+      expect(solveFor(arm, values).length, `${values}`).toBeGreaterThan(0)
+    }
+  })
+
   it.each(ARMS)('has a solution at each singular pose of %s', (_name, build) => {
     const arm = build(createScene())
     const random = createRandom(4)

@@ -1,11 +1,14 @@
 /** Arms whose last three lines meet. The first three place that centre, and the wrist does the rest. */
 import { rotate } from '#core/math/quaternion.js'
 import { perpendicular, subtract } from '#core/math/vector.js'
-import { type Geometry, movePoint } from './geometry.js'
+import { geometry, movePoint } from './geometry.js'
 import { dot, type Line, turnPoint, turnVector } from './lines.js'
-import { findTurn, findZeros, loadWave, type Next } from './subproblems.js'
+import { addSolution } from './solution-list.js'
+import { findTurn, findZeros, loadWave } from './subproblems.js'
 import { createEllipse, type Ellipse, findCrossings } from './wave-pair.js'
 
+const { lines, centre, rotation } = geometry
+const [first, second, third, fourth, fifth, sixth] = lines
 const shoulder = /* @__PURE__ */ createEllipse()
 const elbow = /* @__PURE__ */ createEllipse()
 const goalCentre = new Float64Array(3)
@@ -29,31 +32,39 @@ function trace(out: Ellipse, line: Line, sense: number, point: Float64Array, piv
   return out
 }
 
-export function solveSphericalWrist(geometry: Geometry, accept: Next): void {
-  const { lines, centre, rotation } = geometry
-  const [first, second, third, fourth, fifth, sixth] = lines
+function turnSixth(): boolean {
+  return findTurn(
+    sixth,
+    across,
+    turnVector(to, fifth, -1, turnVector(to, fourth, -1, aimAcross)),
+    addSolution,
+  )
+}
 
-  const turnSixth = (): boolean =>
-    findTurn(sixth, across, turnVector(to, fifth, -1, turnVector(to, fourth, -1, aimAcross)), accept)
-  const turnFourth = (): boolean => findTurn(fourth, turnVector(from, fifth, 1, sixth.axis), aim, turnSixth)
-  const bendWrist = (): boolean => {
-    rotate(aim, rotation, sixth.axis)
-    rotate(aimAcross, rotation, across)
-    for (let i = 0; i < 3; i++) {
-      turnVector(aim, lines[i], -1, aim)
-      turnVector(aimAcross, lines[i], -1, aimAcross)
-    }
-    loadWave(wave, fourth.axis, fifth.axis, sixth.axis)[0] -= dot(fourth.axis, aim)
-    return findZeros(fifth, wave, turnFourth)
-  }
-  const turnSecond = (): boolean => {
-    subtract(from, turnPoint(from, third, 1, centre), second.point)
-    subtract(to, turnPoint(to, first, -1, goalCentre), second.point)
-    return findTurn(second, from, to, bendWrist)
-  }
+function turnFourth(): boolean {
+  return findTurn(fourth, turnVector(from, fifth, 1, sixth.axis), aim, turnSixth)
+}
 
+function bendWrist(): boolean {
+  rotate(aim, rotation, sixth.axis)
+  rotate(aimAcross, rotation, across)
+  for (let i = 0; i < 3; i++) {
+    turnVector(aim, lines[i], -1, aim)
+    turnVector(aimAcross, lines[i], -1, aimAcross)
+  }
+  loadWave(wave, fourth.axis, fifth.axis, sixth.axis)[0] -= dot(fourth.axis, aim)
+  return findZeros(fifth, wave, turnFourth)
+}
+
+function turnSecond(): boolean {
+  subtract(from, turnPoint(from, third, 1, centre), second.point)
+  subtract(to, turnPoint(to, first, -1, goalCentre), second.point)
+  return findTurn(second, from, to, bendWrist)
+}
+
+export function solveSphericalWrist(): void {
   perpendicular(across, sixth.axis)
-  movePoint(goalCentre, geometry, centre)
+  movePoint(goalCentre, centre)
   // The second joint changes neither the centre's height along its line nor its distance.
   findCrossings(
     trace(shoulder, first, -1, goalCentre, second),

@@ -2,6 +2,7 @@
  * The Paden-Kahan subproblems. Each sets a line to every angle that meets a condition, calls `next`
  * for each, and returns whether any of those calls led to a solution.
  */
+import { setDirection } from './direction.js'
 import { type Line, setAngle } from './lines.js'
 
 export type Next = () => boolean
@@ -22,6 +23,10 @@ const SINGULAR = 1e-6
 const DELICATE = 1e-3
 const FREE_STEPS = 64
 const BLURRED_STEPS = 12
+
+const direction = new Float64Array(2)
+/** The lesser squared length of the two levers that `direction` compares. */
+const squaredLever = new Float64Array(1)
 
 /** A condition that is missed by less than this may still be met after a polish. */
 export const nearMiss = (): number => 1e-5 + 2 * Math.sqrt(accuracy.flaw)
@@ -49,15 +54,6 @@ export function loadWave(
   return out
 }
 
-export function setDirection(line: Line, x: number, y: number): void {
-  const length = Math.sqrt(x * x + y * y)
-  line.cosine = length > 0 ? x / length : 1
-  line.sine = length > 0 ? y / length : 0
-  // The tangent of the half angle, in the form that does not cancel. It is quicker than `atan2`.
-  const { cosine, sine } = line
-  line.angle = 2 * Math.atan(cosine < 0 ? (1 - cosine) / sine : sine / (1 + cosine))
-}
-
 /** At a singularity: tries angles ever farther from the current one, and stops at the first that works. */
 export function chooseFreely(line: Line, next: Next): boolean {
   accuracy.doubtful = true
@@ -74,7 +70,7 @@ export function chooseFreely(line: Line, next: Next): boolean {
 /** Where a lever is no longer than the arm's flaw, it says nothing, so the polish starts from all round. */
 function tryAllRound(line: Line, lever: number, next: Next): boolean {
   let found = false
-  for (let i = 0; i < BLURRED_STEPS && lever < 30 * accuracy.flaw && !isSingular(lever); i++) {
+  for (let i = 0; i < BLURRED_STEPS && !isSingular(lever); i++) {
     setAngle(line, (2 * Math.PI * i) / BLURRED_STEPS)
     found = next() || found
   }
@@ -88,38 +84,60 @@ export function findZeros(line: Line, wave: Float64Array, next: Next): boolean {
   const b = wave[2]
   const lever = Math.sqrt(a * a + b * b)
   const room = lever - Math.abs(level)
-  if (!(room > -nearMiss())) return false
+  if (!(room > 0 || room > -nearMiss())) return false
   if (isSingular(lever) && chooseFreely(line, next)) return true
   // A flaw can hide two close roots, so they are kept apart for the polish to find both.
   const clearance = Math.max(room, accuracy.flaw > 1e-13 ? accuracy.flaw : 0)
   const spread = Math.sqrt(clearance * (lever + Math.abs(level)))
   if (spread < DELICATE) accuracy.doubtful = true
-  let found = tryAllRound(line, lever, next)
+  let found = lever < 30 * accuracy.flaw && tryAllRound(line, lever, next)
   for (let side = spread > 0 ? -1 : 1; side <= 1; side += 2) {
-    setDirection(line, a * level - side * b * spread, b * level + side * a * spread)
+    direction[0] = a * level - side * b * spread
+    direction[1] = b * level + side * a * spread
+    setDirection(line, direction)
     found = next() || found
   }
   return found
 }
 
-const overlap = new Float64Array(3)
-
-/** The angle that turns the direction `from` onto `to`. */
-export function findTurn(line: Line, from: Float64Array, to: Float64Array, next: Next): boolean {
-  const { axis } = line
-  loadWave(overlap, to, axis, from)
-  const x = overlap[1]
-  const y = overlap[2]
-  const fromAlong = from[0] * axis[0] + from[1] * axis[1] + from[2] * axis[2]
-  const toAlong = to[0] * axis[0] + to[1] * axis[1] + to[2] * axis[2]
-  const squared = Math.min(
-    from[0] * from[0] + from[1] * from[1] + from[2] * from[2] - fromAlong * fromAlong,
-    to[0] * to[0] + to[1] * to[1] + to[2] * to[2] - toAlong * toAlong,
-  )
-  const lever = Math.sqrt(Math.max(squared, 0))
+/** Turns a line to `direction`, as far as its levers are long enough to tell. */
+function followLevers(line: Line, next: Next): boolean {
+  const x = direction[0]
+  const y = direction[1]
+  const lever = Math.sqrt(squaredLever[0])
   if (lever < DELICATE) accuracy.doubtful = true
   if (isSingular(lever) && chooseFreely(line, next)) return true
   const found = lever < 30 * accuracy.flaw && tryAllRound(line, lever, next)
-  setDirection(line, x, y)
+  // The searches above use the scratch too.
+  direction[0] = x
+  direction[1] = y
+  setDirection(line, direction)
   return next() || found
+}
+
+/** The angle that turns the direction `from` onto `to`. */
+export function findTurn(line: Line, from: Float64Array, to: Float64Array, next: Next): boolean {
+  const x = line.axis[0]
+  const y = line.axis[1]
+  const z = line.axis[2]
+  // Cross products with the axis keep the digits of a short lever, which a difference of squares loses.
+  const fromX = y * from[2] - z * from[1]
+  const fromY = z * from[0] - x * from[2]
+  const fromZ = x * from[1] - y * from[0]
+  const toX = y * to[2] - z * to[1]
+  const toY = z * to[0] - x * to[2]
+  const toZ = x * to[1] - y * to[0]
+  direction[0] = fromX * toX + fromY * toY + fromZ * toZ
+  direction[1] =
+    x * (fromY * toZ - fromZ * toY) + y * (fromZ * toX - fromX * toZ) + z * (fromX * toY - fromY * toX)
+  squaredLever[0] = Math.min(fromX * fromX + fromY * fromY + fromZ * fromZ, toX * toX + toY * toY + toZ * toZ)
+  return followLevers(line, next)
+}
+
+/** The same for two directions `[x, y]` in the plane across the line. */
+export function findTurnInPlane(line: Line, from: Float64Array, to: Float64Array, next: Next): boolean {
+  direction[0] = from[0] * to[0] + from[1] * to[1]
+  direction[1] = from[0] * to[1] - from[1] * to[0]
+  squaredLever[0] = Math.min(from[0] * from[0] + from[1] * from[1], to[0] * to[0] + to[1] * to[1])
+  return followLevers(line, next)
 }

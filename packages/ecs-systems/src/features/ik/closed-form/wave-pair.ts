@@ -3,8 +3,9 @@
  * Each side draws an ellipse, and the solutions are where the two cross. On most arms one ellipse is
  * flat, so the angles follow one after the other; otherwise they are the roots of a quartic.
  */
+import { setDirection } from './direction.js'
 import { createLine, type Line, setAngle, vector } from './lines.js'
-import { accuracy, chooseFreely, findZeros, type Next, nearMiss, setDirection } from './subproblems.js'
+import { accuracy, chooseFreely, findZeros, type Next, nearMiss } from './subproblems.js'
 
 /** One side of both equations. */
 export interface Ellipse {
@@ -17,6 +18,7 @@ const FLAT = 1e-5
 
 const outer = new Float64Array(3)
 const inner = new Float64Array(3)
+const direction = new Float64Array(2)
 
 export function createEllipse(): Ellipse {
   return { line: createLine(), x: vector(), y: vector() }
@@ -103,7 +105,9 @@ function crossRound(wide: Ellipse, other: Ellipse, next: Next): boolean {
     return Math.abs(heightOf(cosine, line) ** 2 + heightOf(sine, line) ** 2 - 1)
   }
   const follow = (): boolean => {
-    setDirection(wide.line, heightOf(cosine, line), heightOf(sine, line))
+    direction[0] = heightOf(cosine, line)
+    direction[1] = heightOf(sine, line)
+    setDirection(wide.line, direction)
     return next()
   }
   // The half-angle tangent has a pole, which goes where no root is near.
