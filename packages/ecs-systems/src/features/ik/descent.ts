@@ -9,9 +9,9 @@ import type { Goal } from './goal.js'
 import { copyGuess, type Guess } from './workspace.js'
 
 /** A radian counts as much as this share of the arm's reach. */
-const ROTATION_SCALE = 0.3
+export const ROTATION_SCALE = 0.3
 /** Stopping well inside the tolerance leaves room for the rounding of single-precision matrices. */
-const MARGIN = 0.25
+export const MARGIN = 0.25
 const POLISH_STEPS = 30
 const POLISH_STRIDE = 0.3
 const TURN = 2 * Math.PI
@@ -163,12 +163,10 @@ export const HASTY: Pace = { caution: 0.2, relax: 0.6, tighten: 5, period: 3, pr
 /** For a random start, which has no branch to stay on. */
 export const BOLD: Pace = { caution: 0.06, relax: 1, tighten: 2, period: 3, progress: 0.4, leaps: true }
 
-/**
- * Improves `workspace.current`, which must be the guess last evaluated, until it is solved, stalls, or the
- * solve has used `budget` iterations.
- */
-export function descendAt(pace: Pace, chain: Chain, goal: Goal, budget: number): void {
+/** Improves the values of `workspace.current` until they are solved, stall, or the solve has used `budget` iterations. */
+export function descend(pace: Pace, chain: Chain, goal: Goal, budget: number): void {
   const { current, trial, result } = chain.workspace
+  evaluate(chain, goal, current)
   // Damping in proportion to the squared error is cautious far away and converges fast up close.
   caution[0] = pace.caution
   let checkpoint = current.size[0]
@@ -190,10 +188,4 @@ export function descendAt(pace: Pace, chain: Chain, goal: Goal, budget: number):
     if (!(current.size[0] < checkpoint * pace.progress)) return
     checkpoint = current.size[0]
   }
-}
-
-/** Evaluates `workspace.current`, and descends from it. */
-export function descend(chain: Chain, goal: Goal, patient: boolean, budget: number): void {
-  evaluate(chain, goal, chain.workspace.current)
-  descendAt(patient ? PATIENT : HASTY, chain, goal, budget)
 }

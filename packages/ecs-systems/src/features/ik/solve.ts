@@ -4,7 +4,8 @@ import { copy } from '#core/math/vector.js'
 import type { ReadonlyNumbers } from '#core/types.js'
 import type { Arm } from './arm.js'
 import { type Chain, checkChain, type IkChain } from './chain.js'
-import { BOLD, descend, descendAt, evaluate, HASTY, isSolved, PATIENT } from './descent.js'
+import { BOLD, evaluate, HASTY, isSolved, PATIENT } from './descent.js'
+import { prepareDescent } from './descent.kernels.js'
 import {
   ALWAYS,
   AUTO,
@@ -80,11 +81,12 @@ function unwind({ arm, workspace: { best } }: Chain): boolean {
 
 function search(chain: Chain, goal: Goal): void {
   const { current, best, result } = chain.workspace
+  const descend = prepareDescent(chain, goal)
   const startError = Math.sqrt(best.size[0])
   // A quarter of the budget is kept for settling in the nearest pose.
   const budget = goal.maxIterations - (goal.maxIterations >> 2)
   copyGuess(current, best)
-  descendAt(startError < NEAR ? PATIENT : HASTY, chain, goal, budget >> 1)
+  descend(startError < NEAR ? PATIENT : HASTY, chain, goal, budget >> 1)
   copyGuess(best, current)
 
   // An arm that was in its best pose a moment ago cannot gain more than its target has moved.
@@ -93,7 +95,7 @@ function search(chain: Chain, goal: Goal): void {
   const tracking = startError < NEAR && gain < DRIFT
   for (let side = 1; settled && side >= -1 && !isSolved(best, goal); side -= 2) {
     nudge(chain, goal, side)
-    descend(chain, goal, true, Math.min(budget, result.iterations + 100))
+    descend(PATIENT, chain, goal, Math.min(budget, result.iterations + 100))
     keepIfBetter(chain, goal, false)
   }
 
@@ -103,15 +105,14 @@ function search(chain: Chain, goal: Goal): void {
   state[0] = goal.seed
   while (mayRestart && result.iterations < budget && !(best.size[1] <= goal.tolerance[0])) {
     scatter(chain)
-    evaluate(chain, goal, current)
-    descendAt(BOLD, chain, goal, budget)
+    descend(BOLD, chain, goal, budget)
     keepIfBetter(chain, goal, settled && restarts !== ALWAYS)
   }
   unwind(chain)
   // A turn taken off can free a joint from its limit, and then there is more to gain.
   for (let freed = true; freed && !isSolved(best, goal); freed = unwind(chain)) {
     copyGuess(current, best)
-    descend(chain, goal, true, goal.maxIterations)
+    descend(PATIENT, chain, goal, goal.maxIterations)
     copyGuess(best, current)
   }
 }
