@@ -32,6 +32,12 @@ export interface Arm {
   /** The first joint's frame in the world. */
   readonly start: Float64Array
   readonly startRotation: Float64Array
+  /** The same in the base's space. */
+  readonly stand: Float64Array
+  readonly standRotation: Float64Array
+  /** What the links were made from: see `link-sources.ts`. The base's mirrors count too. */
+  readonly sources: Float64Array
+  readonly baseSigns: Float64Array
   /** The base's world matrix and orientation. */
   readonly base: Float64Array
   readonly baseOrientation: Float64Array
@@ -54,7 +60,7 @@ export interface Arm {
   readonly jacobian: Float64Array
 }
 
-export function createArm(jointCount: number, variables: number): Arm {
+export function createArm(jointCount: number, variables: number, sources: number): Arm {
   const numbers = (length: number): Float64Array => new Float64Array(length)
   const joint = (): ArmJoint => ({
     variable: 0,
@@ -74,6 +80,10 @@ export function createArm(jointCount: number, variables: number): Arm {
     joints: Array.from({ length: jointCount }, joint),
     start: numbers(16),
     startRotation: numbers(4),
+    stand: numbers(16),
+    standRotation: numbers(4),
+    sources: numbers(sources).fill(Number.NaN),
+    baseSigns: numbers(3),
     base: numbers(16),
     baseOrientation: createOrientation(),
     values: numbers(variables),

@@ -8,6 +8,7 @@ import { has } from '../../storage/slot-set.js'
 import { jointColumns } from '../joints/component.js'
 import { independentJoint } from '../joints/value.js'
 import { type Arm, createArm } from './arm.js'
+import { type Path, SOURCES } from './link-sources.js'
 import { createWorkspace, type Workspace } from './workspace.js'
 
 /** The joints between two entities, for Jacobians and inverse kinematics. Made by `createIkChain`. */
@@ -18,10 +19,7 @@ export interface IkChain {
   readonly joints: EntityId[]
 }
 
-export interface Chain extends IkChain {
-  readonly scene: Scene
-  /** The slots from the base down to the tip. */
-  readonly path: readonly number[]
+export interface Chain extends IkChain, Path {
   /** For each slot of the path, the slot of the independent joint that moves it, or 0. */
   readonly drivenBy: readonly number[]
   /** The slots of `joints`. */
@@ -58,10 +56,11 @@ export function buildChain(scene: Scene, base: number, tip: number): Chain | str
     scene,
     path,
     drivenBy,
+    variableAt: drivenBy.map((slot) => variables.indexOf(slot)),
     variables,
     claimed: [...new Set([...moving, ...variables])],
     generations: [...path, ...variables].map((slot) => scene.generations[slot]),
-    arm: createArm(moving.length, variables.length),
+    arm: createArm(moving.length, variables.length, SOURCES * depth),
     workspace: createWorkspace(variables.length),
   }
   chains.add(chain)

@@ -39,11 +39,11 @@ it.each([
   const [simd, js] = ['simd', 'js'].map((backend) => {
     const scene = createScene({ backend })
     const { world, tip, chain, pose } = build(scene)
-    const random = createRandom(1)
+    const { vector } = createRandom(1)
     return Array.from({ length: 20 }, () => {
-      pose(chain.joints.map(() => 2 * random() - 1))
+      pose(vector(1, chain.joints.length))
       const target = getWorldMatrix([], world, tip)
-      pose(chain.joints.map(() => 2 * random() - 1))
+      pose(vector(1, chain.joints.length))
       const { iterations } = solveIk(chain, target, { ...options, maxIterations: 6 })
       return [iterations, ...chain.joints.map((eid) => scene.Joint.value[eid])]
     }).flat()
@@ -53,9 +53,9 @@ it.each([
 
 it('solves to the rounding of a double, also many turns from zero', () => {
   const { world, tip, chain, pose } = buildSnake(7)(createScene({ precision: 'f64' }))
-  const random = createRandom(2)
+  const { vector } = createRandom(2)
   for (let i = 0; i < 50; i++) {
-    const values = chain.joints.map(() => 60 * random() - 30)
+    const values = vector(30, 7)
     pose(values)
     const target = getWorldMatrix([], world, tip)
     pose(values.map((value) => value + 0.1))

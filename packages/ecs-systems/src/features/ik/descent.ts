@@ -23,10 +23,9 @@ const solution = new Float64Array(6)
 const damping = new Float64Array(1)
 const caution = new Float64Array(1)
 
-/** Poses the arm at a guess, and measures its error. The rotation's is in the tool's axes. */
-export function evaluate({ arm }: Chain, goal: Goal, { values, error, size }: Guess): void {
+/** Gives a guess the error of the arm's last pose. The rotation's is in the tool's axes. */
+export function measureGuess({ arm }: Chain, goal: Goal, { error, size }: Guess): void {
   const { weights } = goal
-  poseArm(arm, values)
   log(turn, difference(turn, arm.orientation, goal.rotation))
   let cost = 0
   let distance = 0
@@ -41,6 +40,12 @@ export function evaluate({ arm }: Chain, goal: Goal, { values, error, size }: Gu
   }
   size[0] = cost
   size[1] = Math.sqrt(Math.max(distance, angle))
+}
+
+/** Poses the arm at a guess, and measures its error. */
+export function evaluate(chain: Chain, goal: Goal, guess: Guess): void {
+  poseArm(chain.arm, guess.values)
+  measureGuess(chain, goal, guess)
 }
 
 /** Weighs the Jacobian of the guess just evaluated, and takes its rotations to the tool's axes. */

@@ -4,10 +4,10 @@ import { identityMatrix, invert, multiplyMatrices } from '#core/math/matrix.js'
 import { identity, multiply, normalizeQuat } from '#core/math/quaternion.js'
 import { copy } from '#core/math/vector.js'
 import { thaw } from '../../scene/hierarchy/freezing.js'
-import { loadWorldMatrix } from '../../scene/poses/climb.js'
+import { loadWorldMatrix, loadWorldOrientation } from '../../scene/poses/climb.js'
 import { createMotion } from '../../scene/poses/line-motion.js'
 import { loadPose } from '../../scene/poses/local-pose.js'
-import { loadOrientation, poseMatrix, reflect } from '../../scene/poses/world-frame.js'
+import { poseMatrix, reflect } from '../../scene/poses/world-frame.js'
 import { createPose } from '../../scene/state/pose.js'
 import { loadVector } from '../../storage/access.js'
 import { jointColumns } from '../joints/component.js'
@@ -15,6 +15,7 @@ import { loadLine, loadRest } from '../joints/line.js'
 import { loadGear, loadValue } from '../joints/value.js'
 import { type Arm, type ArmJoint, isFinitePose, poseArm } from './arm.js'
 import type { Chain } from './chain.js'
+import { noteSources } from './link-sources.js'
 
 /** Limits that are this many times as far apart as the links are long stand for none. */
 const ENDLESS_TRAVEL = 1e4
@@ -38,13 +39,13 @@ function alignWithLine({ line, ontoLine, offLine }: ArmJoint): void {
   if (!invert(offLine, ontoLine)) identityMatrix(offLine)[12] = Number.NaN
 }
 
-function loadLinks({ scene, path, drivenBy, variables, arm }: Chain): void {
+function loadLinks({ scene, path, variableAt, arm }: Chain): void {
   const columns = jointColumns(scene)
-  const signs = copy(arm.orientation, loadOrientation(arm.baseOrientation, scene, path[0]), 7)
-  let link = copy(arm.start, loadWorldMatrix(arm.base, scene, path[0]), 16)
-  let rotation = copy(arm.startRotation, signs, 4)
+  const signs = copy(arm.orientation, arm.baseOrientation, 7)
+  let link = identityMatrix(arm.stand)
+  let rotation = identity(arm.standRotation)
   for (let i = 1, count = 0; i < path.length; i++) {
-    const variable = variables.indexOf(drivenBy[i])
+    const variable = variableAt[i]
     if (variable >= 0) {
       const joint = arm.joints[count++]
       joint.variable = variable
@@ -63,6 +64,22 @@ function loadLinks({ scene, path, drivenBy, variables, arm }: Chain): void {
     multiply(rotation, rotation, reflect(quat, signs, pose.rotation))
     for (let k = 0; k < 3; k++) if (pose.scale[k] < 0) signs[4 + k] *= -1
   }
+}
+
+/** Reads the base, and the links too if they have changed. */
+function loadShape(chain: Chain): void {
+  const { scene, path, arm } = chain
+  const { baseOrientation, baseSigns } = arm
+  loadWorldMatrix(arm.base, scene, path[0])
+  loadWorldOrientation(baseOrientation, scene, path[0])
+  let hasChanged = noteSources(arm.sources, chain)
+  for (let k = 0; k < 3; k++) {
+    hasChanged ||= baseSigns[k] !== baseOrientation[4 + k]
+    baseSigns[k] = baseOrientation[4 + k]
+  }
+  if (hasChanged) loadLinks(chain)
+  multiplyMatrices(arm.start, arm.base, arm.stand)
+  multiply(arm.startRotation, baseOrientation, arm.standRotation)
 }
 
 /** Sizes that make the solver indifferent to the unit of length. */
@@ -101,7 +118,7 @@ export function loadArm(chain: Chain): Arm {
     arm.min[i] = columns.Joint.min[variables[i]]
     arm.max[i] = columns.Joint.max[variables[i]]
   }
-  loadLinks(chain)
+  loadShape(chain)
   poseArm(arm, arm.values)
   measure(arm)
   return arm

@@ -1,7 +1,7 @@
 /**
  * A chain's geometry in its base's space, in one array that is kept between updates. As in `arm.ts`, each joint
  * turns about or slides along the z axis of its frame, positions go through matrices and orientations through
- * quaternions. Comparing the columns with what was packed costs a tenth of packing them again.
+ * quaternions.
  */
 import { shortestArc } from '#core/math/arc.js'
 import { toRigidMatrix } from '#core/math/basis.js'
@@ -10,13 +10,12 @@ import { conjugate, identity, multiply, normalizeQuat } from '#core/math/quatern
 import { createMotion } from '../../scene/poses/line-motion.js'
 import { loadPose } from '../../scene/poses/local-pose.js'
 import { createOrientation, poseMatrix, reflect, resetOrientation } from '../../scene/poses/world-frame.js'
-import { defineFeature } from '../../scene/state/feature.js'
 import { createPose } from '../../scene/state/pose.js'
-import type { JointKernelColumns } from '../joints/columns.js'
 import { jointColumns } from '../joints/component.js'
 import { loadLine, loadRest } from '../joints/line.js'
 import { loadGear } from '../joints/value.js'
 import type { Chain } from './chain.js'
+import { noteSources, SOURCES } from './link-sources.js'
 
 /** A record starts with the four columns of a 3×4 matrix, to the next joint's frame or to the tip. Then come these. */
 export const TURN = 12
@@ -30,17 +29,11 @@ export const LENGTH = 20
 export const RECORD = 21
 
 export interface PackedArm {
-  readonly chain: Chain
   /** A record from the base to the first joint, and then one for each joint. */
   readonly links: Float64Array
-  /** For each slot of the path, the index of the variable that moves it, or −1. */
-  readonly variableAt: readonly number[]
   /** What `links` was made from. */
   readonly sources: Float64Array
 }
-
-/** The most numbers in `sources` for one slot. */
-const SOURCES = 19
 
 const Z_AXIS = /* @__PURE__ */ Float64Array.of(0, 0, 1)
 const pose = /* @__PURE__ */ createPose()
@@ -52,59 +45,12 @@ const rotation = new Float64Array(4)
 const quat = new Float64Array(4)
 const gear = new Float64Array(2)
 
-const cacheOf = /* @__PURE__ */ defineFeature((scene) => {
-  const columns = jointColumns(scene)
-  const { Joint, Scale } = columns
-  const shapes = [
-    ...[Joint.pointX, Joint.pointY, Joint.pointZ, Joint.axisX, Joint.axisY, Joint.axisZ],
-    ...[Joint.restX, Joint.restY, Joint.restZ, Scale.x, Scale.y, Scale.z],
-    ...[Joint.restRotationX, Joint.restRotationY, Joint.restRotationZ, Joint.restRotationW],
-  ]
-  return { columns, shapes, arms: new WeakMap<Chain, PackedArm>() }
-})
+const arms = /* @__PURE__ */ new WeakMap<Chain, PackedArm>()
 
-function createPackedArm(chain: Chain): PackedArm {
-  const variableAt = chain.drivenBy.map((slot) => chain.variables.indexOf(slot))
-  const size = RECORD * (1 + variableAt.filter((variable) => variable >= 0).length)
-  const numbers = new Float64Array(size + SOURCES * (chain.path.length - 1)).fill(Number.NaN)
-  return { chain, variableAt, links: numbers.subarray(0, size), sources: numbers.subarray(size) }
-}
-
-/** Copies `values` to `sources` from `at` on, and returns 1 if that changed anything. */
-function note(sources: Float64Array, at: number, values: Float64Array): number {
-  let changed = 0
-  for (let i = 0; i < values.length; i++) {
-    if (sources[at + i] === values[i]) continue
-    sources[at + i] = values[i]
-    changed = 1
-  }
-  return changed
-}
-
-function noteSources({ chain, variableAt, sources }: PackedArm, cache: ReturnType<typeof cacheOf>): boolean {
-  const { scene, path } = chain
-  const { columns, shapes } = cache
-  let changed = 0
-  for (let i = 1, at = 0; i < path.length; i++, at += SOURCES) {
-    const slot = path[i]
-    if (variableAt[i] < 0) {
-      loadPose(pose, scene, slot)
-      changed |= note(sources, at, pose.position) | note(sources, at + 3, pose.scale)
-      changed |= note(sources, at + 6, pose.rotation)
-      continue
-    }
-    for (let k = 0; k < 16; k++) {
-      const value = shapes[k][slot]
-      if (sources[at + k] === value) continue
-      sources[at + k] = value
-      changed = 1
-    }
-    loadGear(gear, columns, slot)
-    changed |= note(sources, at + 16, gear)
-    if (sources[at + 18] !== columns.Joint.type[slot]) changed = 1
-    sources[at + 18] = columns.Joint.type[slot]
-  }
-  return changed !== 0
+function createPackedArm({ arm, path }: Chain): PackedArm {
+  const size = RECORD * (1 + arm.joints.length)
+  const numbers = new Float64Array(size + SOURCES * (path.length - 1)).fill(Number.NaN)
+  return { links: numbers.subarray(0, size), sources: numbers.subarray(size) }
 }
 
 function storeLink(links: Float64Array, at: number): void {
@@ -113,7 +59,8 @@ function storeLink(links: Float64Array, at: number): void {
   links[at + LENGTH] *= Math.sqrt(link[12] ** 2 + link[13] ** 2 + link[14] ** 2)
 }
 
-function pack({ chain: { scene, path }, variableAt, links }: PackedArm, columns: JointKernelColumns): void {
+function pack(links: Float64Array, { scene, path, variableAt }: Chain): void {
+  const columns = jointColumns(scene)
   identityMatrix(link)
   identity(rotation)
   resetOrientation(signs)
@@ -149,12 +96,11 @@ function pack({ chain: { scene, path }, variableAt, links }: PackedArm, columns:
 
 /** The packed arm of a chain, up to date with its poses, lines and mimics. */
 export function packedArmOf(chain: Chain): PackedArm {
-  const cache = cacheOf(chain.scene)
-  let arm = cache.arms.get(chain)
+  let arm = arms.get(chain)
   if (!arm) {
     arm = createPackedArm(chain)
-    cache.arms.set(chain, arm)
+    arms.set(chain, arm)
   }
-  if (noteSources(arm, cache)) pack(arm, cache.columns)
+  if (noteSources(arm.sources, chain)) pack(arm.links, chain)
   return arm
 }

@@ -2,9 +2,9 @@ import { reject } from '#core/checks.js'
 import { difference, toTurn } from '#core/math/quaternion.js'
 import { copy } from '#core/math/vector.js'
 import type { ReadonlyNumbers } from '#core/types.js'
-import type { Arm } from './arm.js'
+import { type Arm, poseArm } from './arm.js'
 import { type Chain, checkChain, type IkChain } from './chain.js'
-import { BOLD, evaluate, HASTY, isSolved, PATIENT } from './descent.js'
+import { BOLD, evaluate, HASTY, isSolved, measureGuess, PATIENT } from './descent.js'
 import { prepareDescent } from './descent.kernels.js'
 import {
   ALWAYS,
@@ -150,8 +150,7 @@ function loadStrides({ arm, workspace: { units, strides } }: Chain, { jointWeigh
   for (let v = 0; v < units.length; v++) strides[v] *= Math.sqrt(lightest / jointWeights[v])
 }
 
-/** Solves from `arm.values` of a loaded arm, and leaves the answer there. */
-export function solveArm(chain: Chain, goal: Goal): IkResult {
+function solvePosedArm(chain: Chain, goal: Goal): IkResult {
   const { arm } = chain
   const { best, units, result } = chain.workspace
   const reach = arm.reach[0]
@@ -159,7 +158,7 @@ export function solveArm(chain: Chain, goal: Goal): IkResult {
   loadStrides(chain, goal)
   result.iterations = 0
   copy(best.values, arm.values, units.length)
-  evaluate(chain, goal, best)
+  measureGuess(chain, goal, best)
   const startCost = best.size[0]
   if (units.length > 0 && Number.isFinite(startCost) && best.size[1] > goal.tolerance[0]) {
     search(chain, goal)
@@ -181,6 +180,12 @@ export function solveArm(chain: Chain, goal: Goal): IkResult {
   return result
 }
 
+/** Solves from `arm.values` of a loaded arm, and leaves the answer there. */
+export function solveArm(chain: Chain, goal: Goal): IkResult {
+  poseArm(chain.arm, chain.arm.values)
+  return solvePosedArm(chain, goal)
+}
+
 const goal = /* @__PURE__ */ createGoal()
 
 /**
@@ -196,7 +201,7 @@ export function solveIk(chain: IkChain, targetWorldMatrix: ReadonlyNumbers, opti
   const checked = checkChain(chain)
   const arm = loadFiniteArm(checked)
   readTarget(readOptions(goal, options), arm, 'targetWorldMatrix', targetWorldMatrix)
-  const result = solveArm(checked, goal)
+  const result = solvePosedArm(checked, goal)
   storeValues(checked, arm.values)
   return result
 }
