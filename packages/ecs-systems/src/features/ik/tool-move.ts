@@ -66,9 +66,12 @@ function loadMove(chain: Chain, ToolMove: ToolMoveColumns, plans: Plans): void {
 
 /** Whether there is a track for each joint. An eased move has none, and the chain may have changed since. */
 function hasTracks({ variables }: Chain, tracks: readonly number[]): boolean {
-  let count = 0
-  for (let start = 0; start < tracks.length; start = nextTrack(tracks, start)) count++
-  return count === variables.length
+  let start = 0
+  for (let i = 0; i < variables.length; i++) {
+    if (!(Number.isInteger(tracks[start]) && tracks[start] > 0)) return false
+    start = nextTrack(tracks, start)
+  }
+  return start === tracks.length
 }
 
 function advance(chain: Chain, ToolMove: ToolMoveColumns, plans: Plans, dt: number): void {
@@ -82,6 +85,9 @@ function advance(chain: Chain, ToolMove: ToolMoveColumns, plans: Plans, dt: numb
       values[i] = sampleTrack(sample, tracks, start, ToolMove.elapsed, tip)[0]
   } else {
     loadMove(chain, ToolMove, plans)
+    // A damaged clock may point anywhere, and the loop below must end.
+    share[0] = Math.max(share[0], 0)
+    arrival[0] = Math.min(Math.max(arrival[0], 0), 1)
     // A long frame goes through the same small steps as the trial did, so it cannot land on another solution.
     do {
       share[0] = Math.min(share[0] + 1 / STEPS, arrival[0])

@@ -40,12 +40,23 @@ function pursue(
       (2 * Math.abs(coming)) / (step + (steps[k + 1] ?? step)),
     )
     let next = Math.min(Math.max(speeds[k + 1] - Math.sign(coming) * closing, -topSpeed), topSpeed)
-    next = Math.min(next, speedWithin(max - value, speed, ramp, step))
-    next = Math.max(next, -speedWithin(value - min, -speed, ramp, step))
-    next = Math.min(Math.max(next, speed - ramp * step), speed + ramp * step)
-    lead = coming + ((next - speeds[k + 1]) * step) / 2
+    const side = speed < 0 ? -1 : 1
+    const [room, behind] = speed < 0 ? [value - min, max - value] : [max - value, value - min]
+    const highest = speedWithin(room, side * speed, ramp, step)
+    next = side * Math.max(side * next, -speedWithin(behind, -side * speed, ramp, step))
+    let way = side * Math.max(room, 0)
+    if (highest < 0 && side * next > highest) {
+      // It rests at its end stop. Turning round there would throw it back, and perhaps at the other one.
+      knots.push(time + (2 * way) / speed, value + way, 0)
+      next = 0
+    } else {
+      next = side * Math.min(side * next, highest)
+      next = Math.min(Math.max(next, speed - ramp * step), speed + ramp * step)
+      way = ((speed + next) * step) / 2
+    }
+    lead += way - ((speeds[k] + speeds[k + 1]) * step) / 2
     stray = Math.max(stray, Math.abs(lead))
-    value += ((speed + next) * step) / 2
+    value += way
     speed = next
     time += step
     knots.push(time, value, speed)

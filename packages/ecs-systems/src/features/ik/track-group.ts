@@ -17,14 +17,16 @@ import { NO_RESTARTS, type SearchSettings, solveBody } from './body-search.js'
 import type { ChainGroup } from './chain-group.js'
 import { tipOf } from './driven-chains.js'
 import { ALWAYS, ON_JUMPS } from './goal.js'
-import { jointList, limitStep } from './step-limits.js'
+import { pacePosture, postureShare } from './posture.js'
+import { jointList, limitStep, loadBounds } from './step-limits.js'
 import { ikTargetColumns, loadTargetGoal } from './target-goal.js'
 import { ikTrackingFeature } from './tracking.js'
 import type { IkTrackingColumns } from './tracking-columns.js'
 
 /** A target's move is small below this share of the reach, and this angle. Both are well above what is promised. */
 const SMALL_MOVE = 0.05
-/** The most that a posture pulls a joint in an update, in radians. */
+const NO_MOVE = 1e-12
+/** The longest step towards a posture, in radians, that is tried to find the self-motion. */
 const POSTURE_STEP = 0.05
 /** A stuck group with `recover` searches once in this many updates. */
 const RECOVERY_PERIOD = 20
@@ -41,6 +43,7 @@ interface Tracker {
   /** By variable. */
   readonly from: Float64Array
   readonly spare: Float64Array
+  readonly way: Float64Array
   readonly velocities: number[]
   readonly lags: number[]
 }
@@ -48,6 +51,7 @@ interface Tracker {
 const trackers = /* @__PURE__ */ new WeakMap<ChainGroup, Tracker>()
 const gap = new Float64Array(3)
 const gapRotation = new Float64Array(4)
+const move = new Float64Array(1)
 
 function createTracker(group: ChainGroup): Tracker {
   const { chains, spans, variables } = group
@@ -58,11 +62,16 @@ function createTracker(group: ChainGroup): Tracker {
     indices: chains.map((chain) => chain.variables.map((slot) => variables.indexOf(slot))),
     from: body.values.slice(),
     spare: body.values.slice(),
+    way: body.values.slice(),
     velocities: variables.map(() => Number.NaN),
     lags: variables.map(() => Number.NaN),
   }
   trackers.set(group, tracker)
   return tracker
+}
+
+function isFiniteGoal({ goal: { position, rotation, weights } }: Branch): boolean {
+  return Number.isFinite(position[0] + position[1] + position[2] + rotation[3] + weights[0])
 }
 
 /** Reads the members' targets, and frees the joints of those that have one. Returns whether any is not static. */
@@ -76,6 +85,10 @@ function loadGoals(scene: Scene, { body, tips }: Tracker): boolean {
     isAwake ||= !isStatic
     if (!isStatic) IkTarget.converged[tip] = 0
     branch.counts = !isStatic && loadTargetGoal(branch.goal, scene, tip)
+    if (branch.counts && !isFiniteGoal(branch)) {
+      branch.counts = false
+      IkTarget.positionError[tip] = IkTarget.rotationError[tip] = Number.NaN
+    }
     if (!branch.counts) continue
     freeBranch(body, branch)
     // A goal's own weights are scaled to 1, but between members their sizes matter.
@@ -86,12 +99,16 @@ function loadGoals(scene: Scene, { body, tips }: Tracker): boolean {
   return isAwake
 }
 
-/** Merges the members' lists by joint. Of two numbers for a shared joint, the one further from 0 holds. */
-function gather(out: Float64Array, { tips, indices }: Tracker, column: number[][]): Float64Array {
+/**
+ * Merges the members' lists by joint. Of two numbers for a shared joint, the one further from 0 holds.
+ * An option counts only while its member has a target to follow.
+ */
+function gather(out: Float64Array, tracker: Tracker, column: number[][], isOption = false): Float64Array {
+  const { body, tips, indices } = tracker
   for (let v = 0; v < out.length; v++) out[v] = Number.NaN
   for (let b = 0; b < tips.length; b++) {
     const list = column[tips[b]]
-    if (list?.length !== indices[b].length) continue
+    if (list?.length !== indices[b].length || (isOption && !body.branches[b].counts)) continue
     for (let i = 0; i < list.length; i++)
       if (!(Math.abs(out[indices[b][i]]) >= Math.abs(list[i]))) out[indices[b][i]] = list[i]
   }
@@ -118,7 +135,7 @@ function resume(tracker: Tracker, IkTracking: IkTrackingColumns): void {
       values[v] = Math.min(Math.max(from[v] + spare[v], min[v]), max[v])
     lags[v] = values[v] - from[v]
   }
-  gather(spare, tracker, IkTracking.jointWeights)
+  gather(spare, tracker, IkTracking.jointWeights, true)
   let lightest = Infinity
   for (let v = 0; v < lags.length; v++) {
     if (!(spare[v] > 0)) spare[v] = 1
@@ -136,23 +153,22 @@ function loadGap({ goal, position, turn }: Branch): void {
   exp(gapRotation, gapRotation)
 }
 
-function hasMovedLittle(
-  { reach }: Body,
-  branch: Branch,
-  IkTracking: IkTrackingColumns,
-  tip: number,
-): boolean {
+/** Raises `move[0]` to how far a target has moved against its tip, as a share of the reach or in radians. */
+function measureMove({ reach }: Body, branch: Branch, IkTracking: IkTrackingColumns, tip: number): void {
   loadGap(branch)
   const squared =
     (gap[0] - IkTracking.gapX[tip]) ** 2 +
     (gap[1] - IkTracking.gapY[tip]) ** 2 +
     (gap[2] - IkTracking.gapZ[tip]) ** 2
-  const cosine =
-    gapRotation[0] * IkTracking.gapRotationX[tip] +
-    gapRotation[1] * IkTracking.gapRotationY[tip] +
-    gapRotation[2] * IkTracking.gapRotationZ[tip] +
-    gapRotation[3] * IkTracking.gapRotationW[tip]
-  return squared <= (SMALL_MOVE * reach[0]) ** 2 && Math.abs(cosine) >= Math.cos(SMALL_MOVE / 2)
+  let chord = Infinity
+  for (let sign = -1; sign <= 1; sign += 2) {
+    const a = gapRotation[0] + sign * IkTracking.gapRotationX[tip]
+    const b = gapRotation[1] + sign * IkTracking.gapRotationY[tip]
+    const c = gapRotation[2] + sign * IkTracking.gapRotationZ[tip]
+    const d = gapRotation[3] + sign * IkTracking.gapRotationW[tip]
+    chord = Math.min(chord, a * a + b * b + c * c + d * d)
+  }
+  move[0] = Math.max(move[0], Math.sqrt(squared) / reach[0], 2 * Math.sqrt(chord))
 }
 
 function storeGap(branch: Branch, IkTracking: IkTrackingColumns, tip: number): void {
@@ -166,21 +182,33 @@ function storeGap(branch: Branch, IkTracking: IkTrackingColumns, tip: number): v
   IkTracking.gapRotationW[tip] = gapRotation[3]
 }
 
-/** Steps towards the posture, and descends back onto the targets. What remains of the step moves no tip. */
-function pullToPosture(tracker: Tracker, IkTracking: IkTrackingColumns): void {
-  const { body } = tracker
-  const { values, current, free, units, min, max } = body
-  const posture = gather(tracker.spare, tracker, IkTracking.posture)
+/** Takes a share of `way` from the body's values, and descends back onto the targets. */
+function stepOnTargets(body: Body, way: Float64Array): void {
+  const { values, current, min, max } = body
+  for (let v = 0; v < values.length; v++)
+    current.values[v] = Math.min(Math.max(values[v] + postureShare[0] * way[v], min[v]), max[v])
+  descendBody(body, PATIENT, body.iterations + 20)
+}
+
+/** What remains of a step towards the posture, once the tips are back, is self-motion. The joints take it at their pace. */
+function pullToPosture(scene: Scene, tracker: Tracker, hasLimits: boolean, dt: number): void {
+  const { body, way, velocities } = tracker
+  const { values, current, free, units } = body
+  const posture = gather(tracker.spare, tracker, ikTrackingFeature(scene).IkTracking.posture, true)
   let longest = 0
   for (let v = 0; v < values.length; v++) {
     if (!free[v] || Number.isNaN(posture[v])) posture[v] = values[v]
-    longest = Math.max(longest, Math.abs(posture[v] - values[v]) / units[v])
+    way[v] = posture[v] - values[v]
+    longest = Math.max(longest, Math.abs(way[v]) / units[v])
   }
   if (longest === 0) return
-  const share = Math.min(0.5, POSTURE_STEP / longest)
-  for (let v = 0; v < values.length; v++)
-    current.values[v] = Math.min(Math.max(values[v] + share * (posture[v] - values[v]), min[v]), max[v])
-  descendBody(body, PATIENT, body.iterations + 20)
+  postureShare[0] = Math.min(0.5, POSTURE_STEP / longest)
+  stepOnTargets(body, way)
+  if (!isBodySolved(current)) return
+  for (let v = 0; v < values.length; v++) way[v] = (current.values[v] - values[v]) / postureShare[0]
+  pacePosture(body, values, way, velocities, hasLimits ? loadBounds(scene, body.variables) : null, dt)
+  if (postureShare[0] === 0) return
+  stepOnTargets(body, way)
   let gain = 0
   for (let v = 0; v < values.length; v++)
     gain += ((posture[v] - values[v]) ** 2 - (posture[v] - current.values[v]) ** 2) / units[v] ** 2
@@ -196,7 +224,7 @@ function recover(
   let updates = 0
   for (let b = 0; b < tips.length; b++) {
     stuckUpdates[tips[b]] = isStuck ? stuckUpdates[tips[b]] + 1 : 0
-    if (recover[tips[b]]) updates = Math.max(updates, stuckUpdates[tips[b]])
+    if (recover[tips[b]] && body.branches[b].counts) updates = Math.max(updates, stuckUpdates[tips[b]])
   }
   if (updates % RECOVERY_PERIOD !== 3) return
   spare.set(body.values)
@@ -205,12 +233,17 @@ function recover(
   if (!(body.best.size[1] <= 1)) body.values.set(spare)
 }
 
-/** Bounds the step of all the joints at once, within their speed limits if any member asks for that. */
+/** A member that asks for speed limits, which then hold for all, or else any member. */
+function findStrictest({ tips }: Tracker, { speedLimits }: IkTrackingColumns): number {
+  for (let b = 1; b < tips.length; b++) if (speedLimits[tips[b]]) return tips[b]
+  return tips[0]
+}
+
+/** Bounds the step of all the joints at once. */
 function limitGroupStep(scene: Scene, tracker: Tracker, isSmallMove: boolean, dt: number): void {
   const { IkTracking } = ikTrackingFeature(scene)
-  const { body, tips, from, velocities, lags } = tracker
-  let tip = tips[0]
-  for (let b = 1; b < tips.length; b++) if (IkTracking.speedLimits[tips[b]]) tip = tips[b]
+  const { body, from, velocities, lags } = tracker
+  const tip = findStrictest(tracker, IkTracking)
   // `limitStep` works on the lists of one tip, so that tip is lent those of the group.
   const ownVelocities = IkTracking.velocities[tip]
   const ownLags = IkTracking.lags[tip]
@@ -223,8 +256,19 @@ function limitGroupStep(scene: Scene, tracker: Tracker, isSmallMove: boolean, dt
   distribute(tracker, IkTracking.lags, lags)
 }
 
-export function trackGroup(scene: Scene, group: ChainGroup, dt: number): void {
+function report(scene: Scene, { body, tips }: Tracker): void {
   const { IkTarget } = ikTargetColumns(scene)
+  measureBranches(body)
+  for (let b = 0; b < tips.length; b++) {
+    const { counts, result } = body.branches[b]
+    if (!counts) continue
+    IkTarget.converged[tips[b]] = result.converged ? 1 : 0
+    IkTarget.positionError[tips[b]] = result.positionError
+    IkTarget.rotationError[tips[b]] = result.rotationError
+  }
+}
+
+export function trackGroup(scene: Scene, group: ChainGroup, dt: number): void {
   const { IkTracking } = ikTrackingFeature(scene)
   const tracker = trackers.get(group) ?? createTracker(group)
   const { body, tips } = tracker
@@ -234,25 +278,26 @@ export function trackGroup(scene: Scene, group: ChainGroup, dt: number): void {
   resume(tracker, IkTracking)
   measureBranches(body)
   if (!Number.isFinite(body.best.size[0])) return
-  let isSmallMove = true
+  move[0] = 0
   for (let b = 0; b < tips.length; b++)
-    if (branches[b].counts && !hasMovedLittle(body, branches[b], IkTracking, tips[b])) isSmallMove = false
+    if (branches[b].counts) measureMove(body, branches[b], IkTracking, tips[b])
+  const hasLimits = IkTracking.speedLimits[findStrictest(tracker, IkTracking)] !== 0
+  // With no time to move in, or nothing new to move for, an update only reports.
+  if (dt === 0 && (hasLimits || move[0] < NO_MOVE)) {
+    body.values.set(tracker.from)
+    report(scene, tracker)
+    return
+  }
 
+  const isSmallMove = move[0] <= SMALL_MOVE
   solveBody(body, isSmallMove ? FOLLOWING : JUMPING)
   const isSolved = body.best.size[1] <= 1
-  if (isSolved && dt > 0) pullToPosture(tracker, IkTracking)
+  if (isSolved && dt > 0) pullToPosture(scene, tracker, hasLimits, dt)
   if (dt > 0) recover(tracker, IkTracking, !isSolved)
   measureBranches(body)
   for (let b = 0; b < tips.length; b++) if (branches[b].counts) storeGap(branches[b], IkTracking, tips[b])
 
   limitGroupStep(scene, tracker, isSmallMove, dt)
   storeBody(body)
-  measureBranches(body)
-  for (let b = 0; b < tips.length; b++) {
-    const { counts, result } = branches[b]
-    if (!counts) continue
-    IkTarget.converged[tips[b]] = result.converged ? 1 : 0
-    IkTarget.positionError[tips[b]] = result.positionError
-    IkTarget.rotationError[tips[b]] = result.rotationError
-  }
+  report(scene, tracker)
 }
