@@ -103,7 +103,7 @@ function arrangeLines({ joints }: Arm, first: number): void {
   for (let i = 0; i < 6; i++) {
     const place = i + first - (spherical ? 3 : 1)
     const line = lines[i]
-    line.joint = (place + 6) % 6
+    line.joint = place < 0 ? place + 6 : place % 6
     line.sense = joints[line.joint].gear[0] < 0 ? -1 : 1
     const { axis, point } = inOrder[line.joint]
     if (place < 0) {
@@ -113,8 +113,10 @@ function arrangeLines({ joints }: Arm, first: number): void {
       rotateBack(line.axis, rotation, axis)
       movePointBack(line.point, point)
     } else {
-      copy(line.axis, axis, 3)
-      copy(line.point, point, 3)
+      for (let k = 0; k < 3; k++) {
+        line.axis[k] = axis[k]
+        line.point[k] = point[k]
+      }
     }
   }
 }
@@ -140,14 +142,18 @@ function findSpecialLines(): number {
 export function loadGeometry(arm: Arm, goal: Goal): string | null {
   const { joints, position, reach } = arm
   if (joints.length !== 6) return `it has ${joints.length} moving joints, not 6`
+  const perLength = 1 / reach[0]
   let stretch = 0
   for (let j = 0; j < 6; j++) {
     const { variable, slides, gear, frame, worldAxis } = joints[j]
     if (slides) return 'one of its joints slides'
     if (variable !== j || Math.abs(gear[0]) !== 1) return 'one of its joints is geared to another'
     stretch = Math.max(stretch, measureStretch(frame))
-    copy(inOrder[j].axis, worldAxis, 3)
-    for (let i = 0; i < 3; i++) inOrder[j].point[i] = (frame[12 + i] - position[i]) / reach[0]
+    const { axis, point } = inOrder[j]
+    for (let i = 0; i < 3; i++) {
+      axis[i] = worldAxis[i]
+      point[i] = (frame[12 + i] - position[i]) * perLength
+    }
   }
   if (!(stretch < MAX_STRETCH)) return 'its base or one of its links has a scale that is zero or not uniform'
 
@@ -157,7 +163,7 @@ export function loadGeometry(arm: Arm, goal: Goal): string | null {
   const { rotation, shift } = geometry
   geometry.flaw += stretch
   multiply(rotation, goal.rotation, conjugate(rotation, arm.orientation))
-  for (let i = 0; i < 3; i++) shift[i] = (goal.position[i] - position[i]) / reach[0]
+  for (let i = 0; i < 3; i++) shift[i] = (goal.position[i] - position[i]) * perLength
   arrangeLines(arm, first)
   return null
 }

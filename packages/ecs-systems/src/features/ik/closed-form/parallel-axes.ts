@@ -19,11 +19,15 @@ const wave = new Float64Array(3)
 /** The axes of the planes. */
 const planeX = new Float64Array(3)
 const planeY = new Float64Array(3)
-/** In those axes: two links, the way from the second line to the fourth, and where that has to point. */
+/** In those axes: from the second line to the third, on to the fourth, and on to the sixth's point. */
 const upperArm = new Float64Array(2)
 const forearm = new Float64Array(2)
+const hand = new Float64Array(2)
+/** From the second line to the fourth: as the elbow leaves it, and as it has to be. */
 const span = new Float64Array(2)
 const aim = new Float64Array(2)
+/** Where the sixth line's point has to be. */
+const goalPoint = new Float64Array(3)
 /** The turn that the three parallel joints add up to. */
 const total = /* @__PURE__ */ createLine()
 const direction = new Float64Array(2)
@@ -56,12 +60,13 @@ function turnSecond(): boolean {
 
 /** With the other three joints set, what remains is an arm in a plane. */
 function bendElbow(): boolean {
-  turnPoint(to, sixth, -1, turnPoint(to, fifth, -1, fourth.point))
   turnVector(from, sixth, -1, turnVector(from, fifth, -1, planeX))
-  turnPoint(to, first, -1, movePoint(to, to))
   turnVector(from, first, -1, rotate(from, rotation, from))
-  flatten(aim, subtract(to, to, second.point))
   setDirection(total, flatten(direction, from))
+  flatten(hand, subtract(from, turnPoint(from, fifth, 1, sixth.point), fourth.point))
+  flatten(aim, subtract(to, turnPoint(to, first, -1, goalPoint), second.point))
+  aim[0] -= total.cosine * hand[0] - total.sine * hand[1]
+  aim[1] -= total.sine * hand[0] + total.cosine * hand[1]
   // The law of cosines.
   wave[0] =
     (upperArm[0] ** 2 + upperArm[1] ** 2 + forearm[0] ** 2 + forearm[1] ** 2 - aim[0] ** 2 - aim[1] ** 2) / 2
@@ -101,7 +106,7 @@ export function solveParallelAxes(): void {
   flatten(forearm, subtract(to, fourth.point, third.point))
   // The parallel joints change neither the last line's slope to their planes nor its height above them.
   rotate(from, rotation, sixth.axis)
-  movePoint(to, sixth.point)
+  copy(to, movePoint(goalPoint, sixth.point), 3)
   trace(shoulder, first, -1)
   copy(from, sixth.axis, 3)
   copy(to, sixth.point, 3)

@@ -4,6 +4,7 @@ import type { Chain } from '../chain.js'
 import { evaluate, polish } from '../descent.js'
 import type { Goal } from '../goal.js'
 import { geometry } from './geometry.js'
+import { dot } from './lines.js'
 import { accuracy } from './subproblems.js'
 
 const TURN = 2 * Math.PI
@@ -14,6 +15,11 @@ const LIMIT_SLACK = 1e-5
 /** Solutions that are this near in every joint are one; the second holds at a singularity. */
 const SAME = 1e-5
 const SAME_FAMILY = 1e-2
+const SAME_VALLEY = 0.2
+/** An arm with a greater flaw has valleys in place of its families: curves along which the error is tiny. */
+const VISIBLE_FLAW = 1e-6
+const VALLEY_COST = 1e-9
+const VALLEY_ROUNDS = 3
 
 interface Search {
   readonly chain: Chain
@@ -21,8 +27,9 @@ interface Search {
   readonly solutions: number[][]
 }
 
+const { lines } = geometry
 /** Null between searches, so that it keeps no world alive. */
-let search: Search | null = null
+let underWay: Search | null = null
 /** The squared distance of each listed solution from the current values. */
 const distances: number[] = []
 const unclamped = new Float64Array(6)
@@ -63,9 +70,28 @@ function enterLimits({ chain, goal }: Search): boolean {
   return current.size[1] <= goal.tolerance[0] || fitLimits(chain.arm, current.values, 0) === 0
 }
 
-function isListed(solutions: readonly number[][], values: Float64Array): boolean {
-  const limit = accuracy.freeAngles > 0 ? SAME_FAMILY : SAME
-  for (const solution of solutions) {
+/** Whether a polish has stopped near a solution, but short of what rounding allows. */
+function isInValley({ chain: { arm, workspace }, goal: { position } }: Search): boolean {
+  if (geometry.flaw < VISIBLE_FLAW || accuracy.freeAngles > 0) return false
+  const rounding = 1e-13 * (1 + Math.sqrt(dot(position, position)) / arm.reach[0])
+  const cost = workspace.current.size[0]
+  return cost > rounding * rounding && cost < VALLEY_COST
+}
+
+/** Polishes the values, and returns whether they then reach the goal. */
+function refine(search: Search): boolean {
+  const { chain, goal } = search
+  polish(chain, goal, accuracy.freeAngles > 0)
+  // Full steps overshoot a valley's bends, so they alternate with damped ones, which settle on its floor.
+  for (let round = 0; round < VALLEY_ROUNDS && isInValley(search); round++)
+    polish(chain, goal, round % 2 === 0)
+  return chain.workspace.current.size[1] <= goal.tolerance[0]
+}
+
+function isListed(search: Search): boolean {
+  const { values } = search.chain.workspace.current
+  const limit = accuracy.freeAngles > 0 ? SAME_FAMILY : isInValley(search) ? SAME_VALLEY : SAME
+  for (const solution of search.solutions) {
     let v = 0
     for (; v < 6; v++) {
       const gap = solution[v] - values[v]
@@ -92,30 +118,28 @@ function insertSolution(solutions: number[][], values: Float64Array, current: Fl
 
 /** Lists the lines' present angles, if they make a solution within the limits. */
 export function addSolution(): boolean {
+  const search = underWay
   if (!search) return false
-  const { chain, goal, solutions } = search
+  const { chain, solutions } = search
   const { arm } = chain
-  const { values, size } = chain.workspace.current
-  const { lines } = geometry
+  const { values } = chain.workspace.current
+  const current = arm.values
   for (let i = 0; i < 6; i++) {
     const { joint, sense, angle } = lines[i]
-    values[joint] = arm.values[joint] + sense * angle
+    values[joint] = current[joint] + sense * angle
   }
   const doubtful = accuracy.doubtful || accuracy.flaw * Math.max(arm.reach[0], 1) > HARMLESS
-  if (doubtful) {
-    polish(chain, goal, accuracy.freeAngles > 0)
-    if (!(size[1] <= goal.tolerance[0])) return false
-  }
+  if (doubtful && !refine(search)) return false
   if (!takeNearestTurns(arm, values) && !enterLimits(search)) return false
-  if (!(doubtful && isListed(solutions, values))) insertSolution(solutions, values, arm.values)
+  if (!(doubtful && isListed(search))) insertSolution(solutions, values, current)
   return true
 }
 
 /** Runs `solve`, which calls `addSolution` for each branch. */
 export function collectSolutions(chain: Chain, goal: Goal, solve: () => void): number[][] {
   const solutions: number[][] = []
-  search = { chain, goal, solutions }
+  underWay = { chain, goal, solutions }
   solve()
-  search = null
+  underWay = null
   return solutions
 }

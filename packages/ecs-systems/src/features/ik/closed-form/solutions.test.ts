@@ -154,6 +154,25 @@ describeSetups('findIkSolutions', (createScene) => {
     }
   })
 
+  it('gives one representative of each valley, for a shoulder whose axes all but meet', () => {
+    const lines = [
+      { axis: Z },
+      { axis: Y, point: [-4e-4, 0, 0.36] },
+      { axis: Z, point: [-4e-4, 0, 0] },
+      { axis: Y, point: [0, 0, 0.78] },
+      { axis: Z },
+      { axis: Y, point: [0, 0, 1.18] },
+    ]
+    const arm = buildArm(createScene(), lines, { position: [0, 0, 1.18] })
+    const random = createRandom(6)
+    for (let i = 0; i < 30; i++) {
+      const values = random.vector(2, 6)
+      values[3] = 0
+      values[4] = PI / 2
+      expect(solveFor(arm, values).length, `${values}`).toBeLessThanOrEqual(8)
+    }
+  })
+
   it('gives one representative of a straight wrist, which leaves its first joint where it is', () => {
     const arm = buildIndustrial(createScene())
     arm.pose([0.2, 0.3, 0.4, 1, 0.5, 0])

@@ -12,6 +12,10 @@ export interface Ellipse {
   line: Line
   readonly x: Float64Array
   readonly y: Float64Array
+  /** Set by `measure`. Roundness is width over length. */
+  area: number
+  width: number
+  roundness: number
 }
 
 const FLAT = 1e-5
@@ -21,21 +25,31 @@ const inner = new Float64Array(3)
 const direction = new Float64Array(2)
 
 export function createEllipse(): Ellipse {
-  return { line: createLine(), x: vector(), y: vector() }
+  return {
+    line: createLine(),
+    x: vector(),
+    y: vector(),
+    area: Number.NaN,
+    width: Number.NaN,
+    roundness: Number.NaN,
+  }
 }
 
-const areaOf = ({ x, y }: Ellipse): number => x[1] * y[2] - x[2] * y[1]
-const squaredSizeOf = ({ x, y }: Ellipse): number => x[1] * x[1] + x[2] * x[2] + y[1] * y[1] + y[2] * y[2]
-const widthOf = (ellipse: Ellipse): number =>
-  Math.abs(areaOf(ellipse)) / Math.sqrt(squaredSizeOf(ellipse) + 1e-300)
-/** Width over length. An ellipse that is only rounding has no direction, and counts as round. */
-const roundnessOf = (ellipse: Ellipse): number => (Math.abs(areaOf(ellipse)) + 1e-18) / squaredSizeOf(ellipse)
+function measure(ellipse: Ellipse): void {
+  const { x, y } = ellipse
+  const squaredSize = x[1] * x[1] + x[2] * x[2] + y[1] * y[1] + y[2] * y[2]
+  ellipse.area = x[1] * y[2] - x[2] * y[1]
+  ellipse.width = Math.abs(ellipse.area) / Math.sqrt(squaredSize + 1e-300)
+  // An ellipse that is only rounding has no direction, and counts as round.
+  ellipse.roundness = (Math.abs(ellipse.area) + 1e-18) / squaredSize
+}
+
 const heightOf = (wave: Float64Array, line: Line): number =>
   wave[0] + wave[1] * line.cosine + wave[2] * line.sine
 
 function crossFlat(flat: Ellipse, other: Ellipse, next: Next): boolean {
   const { x, y } = flat
-  accuracy.flaw += widthOf(flat)
+  accuracy.flaw += flat.width
   const longer = x[1] * x[1] + y[1] * y[1] > x[2] * x[2] + y[2] * y[2] ? 1 : 2
   const length = Math.sqrt(x[longer] * x[longer] + y[longer] * y[longer])
   const alongX = length > 0 ? x[longer] / length : 1
@@ -88,9 +102,8 @@ function squareWave(wave: Float64Array, origin: Line): number[] {
 }
 
 function crossRound(wide: Ellipse, other: Ellipse, next: Next): boolean {
-  const { x, y } = wide
+  const { x, y, area } = wide
   const { line } = other
-  const area = areaOf(wide)
   // The cosine and the sine of the wide one's angle, as waves of the other's. Their squares add up to 1.
   const cosine = outer
   const sine = inner
@@ -123,7 +136,7 @@ function crossRound(wide: Ellipse, other: Ellipse, next: Next): boolean {
   // Ellipses that touch, or nearly do, give a turning point in place of two roots.
   const spread = Math.sqrt(accuracy.flaw)
   for (const angle of findRoots(derive(quartic)).map(toAngle))
-    if (missAt(angle) * widthOf(wide) < nearMiss()) angles.push(angle - spread, angle + spread)
+    if (missAt(angle) * wide.width < nearMiss()) angles.push(angle - spread, angle + spread)
   accuracy.doubtful = true
   let found = false
   for (const angle of angles) {
@@ -135,9 +148,11 @@ function crossRound(wide: Ellipse, other: Ellipse, next: Next): boolean {
 
 /** Sets both lines to each pair of angles at which the ellipses cross, and calls `next`. */
 export function findCrossings(a: Ellipse, b: Ellipse, next: Next): boolean {
-  const aIsFlat = widthOf(a) < FLAT
-  const bIsFlat = widthOf(b) < FLAT
-  if (aIsFlat && (!bIsFlat || roundnessOf(a) < roundnessOf(b))) return crossFlat(a, b, next)
+  measure(a)
+  measure(b)
+  const aIsFlat = a.width < FLAT
+  const bIsFlat = b.width < FLAT
+  if (aIsFlat && (!bIsFlat || a.roundness < b.roundness)) return crossFlat(a, b, next)
   if (bIsFlat) return crossFlat(b, a, next)
-  return widthOf(a) > widthOf(b) ? crossRound(a, b, next) : crossRound(b, a, next)
+  return a.width > b.width ? crossRound(a, b, next) : crossRound(b, a, next)
 }
