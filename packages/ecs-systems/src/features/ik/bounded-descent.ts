@@ -1,9 +1,8 @@
 /** Damped least squares within a box of joint values, for a fixed number of iterations at most. */
 import { solveDamped } from './damped-system.js'
+import { MARGIN } from './descent.js'
 import { COST, error, goal, linearizeError, measureError, type Pursuit, SIZE } from './pursuit.js'
 
-/** Stopping well inside the tolerance leaves room for the rounding of single-precision matrices. */
-const MARGIN = 0.25
 /** A step that gains less than this share of the cost is not taken, so an arm that cannot get nearer holds still. */
 const LEAST_GAIN = 1e-8
 /** A step that gains less than this share is the last of its update. */

@@ -5,12 +5,11 @@ import { loadWorldMatrix, loadWorldOrientation } from '../../scene/poses/climb.j
 import { createOrientation, toLocalRotation } from '../../scene/poses/world-frame.js'
 import { jointColumns } from '../joints/component.js'
 import type { Chain } from './chain.js'
+import { ROTATION_SCALE } from './descent.js'
 import { createGoal } from './goal.js'
 import { loadHalfAngle } from './half-angle.js'
 import { LENGTH, MULTIPLIER, OFFSET, packedArmOf, RECORD, SLIDE, TURN, VARIABLE } from './packed-arm.js'
 
-/** A radian counts as much as this share of the arm's reach, as in `solveIk`. */
-const ROTATION_SCALE = 0.3
 /** A slide adds at most this many times the links' length to the reach, since files write "no limit" as a huge one. */
 const LONGEST_SLIDE = 100
 /** For each joint: its cosine and sine, the tip's x and y in its frame, and its axis in the tool's. */
@@ -232,23 +231,25 @@ export function measureError({ links, posed }: Pursuit, values: Float64Array): v
 }
 
 /** With even weights the plain angular velocity already gives the exact gradient. Others need the rate of the turn itself. */
-function correctForUnevenWeights(jacobian: Float64Array): void {
+function weighUnevenly(jacobian: Float64Array): void {
   for (let i = 0; i < 3; i++) turnBack[i] = -turn[i]
   for (let at = 3; at < jacobian.length; at += 6) {
     for (let i = 0; i < 3; i++) column[i] = jacobian[at + i]
     velocityToRate(column, turnBack, column)
-    for (let i = 0; i < 3; i++) jacobian[at + i] = column[i]
+    for (let i = 0; i < 3; i++) jacobian[at + i] = column[i] * rowWeights[3 + i]
   }
 }
 
 /** Writes the Jacobian at the values that were measured last. */
 export function linearizeError({ links, posed, jacobian, mobility }: Pursuit): void {
   for (let i = 0; i < jacobian.length; i++) jacobian[i] = 0
+  const isEven = rowWeights[3] === rowWeights[4] && rowWeights[4] === rowWeights[5]
   // Each row of the frames is carried down the arm on its own.
   for (let row = 0; row < 3; row++) {
-    let a = base[row]
-    let b = base[4 + row]
-    let c = base[8 + row]
+    let a = base[row] * rowWeights[row]
+    let b = base[4 + row] * rowWeights[row]
+    let c = base[8 + row] * rowWeights[row]
+    const angular = isEven ? rowWeights[3] : 1
     for (let at = 0, from = POSED; from < posed.length; from += POSED) {
       const x = a * links[at] + b * links[at + 1] + c * links[at + 2]
       const y = a * links[at + 3] + b * links[at + 4] + c * links[at + 5]
@@ -256,17 +257,16 @@ export function linearizeError({ links, posed, jacobian, mobility }: Pursuit): v
       a = posed[from] * x + posed[from + 1] * y
       b = posed[from] * y - posed[from + 1] * x
       at += RECORD
-      const to = 6 * (links[at + VARIABLE] | 0) + row
-      const multiplier = links[at + MULTIPLIER]
+      const v = links[at + VARIABLE] | 0
+      const to = 6 * v + row
+      const multiplier = links[at + MULTIPLIER] * mobility[v]
       if (links[at + SLIDE] > 0) {
         jacobian[to] += multiplier * c
       } else {
         jacobian[to] += multiplier * (y * posed[from + 2] - x * posed[from + 3])
-        jacobian[to + 3] += multiplier * posed[from + 4 + row]
+        jacobian[to + 3] += multiplier * angular * posed[from + 4 + row]
       }
     }
   }
-  if (rowWeights[3] !== rowWeights[4] || rowWeights[4] !== rowWeights[5]) correctForUnevenWeights(jacobian)
-  for (let v = 0; v < mobility.length; v++)
-    for (let i = 0; i < 6; i++) jacobian[6 * v + i] *= mobility[v] * rowWeights[i]
+  if (!isEven) weighUnevenly(jacobian)
 }
