@@ -123,6 +123,28 @@ export function loadBody(body: Body): void {
   for (let v = 0; v < values.length; v++) units[v] = units[v] > 0 ? reach[0] / units[v] : 1
 }
 
+/** Endless slides on links of no length have no reach, so the way to the goals stands in, in any unit of length. */
+export function fitReachToGoals({ branches, units, reach }: Body): void {
+  let squared = 0
+  for (let b = 0; b < branches.length; b++) {
+    const { chain, goal, counts, partner } = branches[b]
+    const { linkLength, position } = chain.arm
+    if (linkLength[0] > 0) return
+    if (!counts) continue
+    const to = partner ? partner.chain.arm.position : goal.position
+    const way = (to[0] - position[0]) ** 2 + (to[1] - position[1]) ** 2 + (to[2] - position[2]) ** 2
+    squared = Math.max(squared, way)
+  }
+  if (!(Math.sqrt(squared) > reach[0] && squared < Infinity)) return
+  reach[0] = Math.sqrt(squared)
+  for (let b = 0; b < branches.length; b++) {
+    const { chain, indices } = branches[b]
+    const { slideRate } = chain.arm
+    for (let i = 0; i < indices.length; i++)
+      if (indices[i] >= 0 && slideRate[i] > 0) units[indices[i]] = reach[0] / slideRate[i]
+  }
+}
+
 /** Lets the solve change the joints of a branch. */
 export function freeBranch({ free }: Body, { indices }: Branch): void {
   for (let i = 0; i < indices.length; i++) if (indices[i] >= 0) free[indices[i]] = 1

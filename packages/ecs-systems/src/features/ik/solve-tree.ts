@@ -1,5 +1,5 @@
 import { isFinitePose } from './arm.js'
-import { loadBody, storeBody } from './body.js'
+import { fitReachToGoals, loadBody, storeBody } from './body.js'
 import { measureBranches } from './body-error.js'
 import { solveBody } from './body-search.js'
 import { placeBase, storeBase } from './floating-base.js'
@@ -51,6 +51,7 @@ export function solveIkTree(
       throw new Error(`The tree to entity ${tree.tips[b]} holds a NaN, in a joint value or in a pose.`)
   }
   readTreeGoals(checked, targetWorldMatrices, readOptions(shared, options), options)
+  if (!base.floats) fitReachToGoals(body)
   if (!solveBody(body, shared)) return summarize(checked)
   if (base.floats) {
     placeBase(base, body.values)

@@ -190,4 +190,25 @@ describeSetups('solveIkTree', (createScene) => {
     removeEntity(world, tips[0])
     refuses(() => solveIkTree(tree, good), /out of date.*gone/)
   })
+
+  it.each([1, 1000])('solves a gantry of endless slides in a few steps, with a unit of %d', (unit) => {
+    const { world, spawn, Joint } = createScene()
+    function join(parent, type, axis) {
+      const eid = spawn({ parent })
+      addJoint(world, eid, { type, axis })
+      return eid
+    }
+    const base = spawn()
+    const bridge = join(base, 'prismatic', [1, 0, 0])
+    const carriages = [0, 1].map(() => join(bridge, 'prismatic', [0, 1, 0]))
+    const tips = carriages.map((carriage) => join(carriage, 'revolute', [0, 0, 1]))
+    const at = (y) => [0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 1, 0, 1.5 * unit, y * unit, 0, 1]
+    const result = solveIkTree(createIkTree(world, { base, tips }), [at(1), at(-0.75)], { maxIterations: 20 })
+    expect(result.converged).toBe(true)
+    expectClose(
+      [bridge, ...carriages].map((eid) => Joint.value[eid] / unit),
+      [1.5, 1, -0.75],
+      1e-5,
+    )
+  })
 })
