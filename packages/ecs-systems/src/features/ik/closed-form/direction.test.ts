@@ -10,7 +10,7 @@ it('agrees with atan2 to rounding, at any length and along the axes', () => {
   const directions = Array.from({ length: 5000 }, (_, i) => random.vector(10 ** ((i % 41) - 20), 2))
   for (const x of [-1, -1e-17, 0, 1e-17, 1]) directions.push([x, 1], [x, -1], [1, x], [-1, x])
   const errors = directions.flatMap(([x, y]) => {
-    setDirection(line, Float64Array.of(x, y))
+    setDirection(line, { x, y })
     const angle = Math.atan2(y, x)
     return [
       2 * Math.sin((line.angle - angle) / 2),
@@ -22,6 +22,6 @@ it('agrees with atan2 to rounding, at any length and along the axes', () => {
 })
 
 it('takes no turn for no direction', () => {
-  setDirection(line, new Float64Array(2))
+  setDirection(line, { x: 0, y: 0 })
   expect(line).toMatchObject({ cosine: 1, sine: 0, angle: 0 })
 })

@@ -2,23 +2,23 @@
  * Recognises an arm from its joints' lines at the current pose, and states its problem as
  * `turn₁ · … · turn₆ = motion`. Lengths are shares of the reach, measured from the tip.
  */
-import { conjugate, multiply, rotate, rotateBack } from '#core/math/quaternion.js'
-import { add, copy, cross, subtract } from '#core/math/vector.js'
+import { conjugate, multiply } from '#core/math/quaternion.js'
 import type { Arm } from '../arm.js'
 import type { Goal } from '../goal.js'
-import { createLine, dot, type Line } from './lines.js'
+import { createLine, type Line, turnVector } from './lines.js'
+import { add, copy, cross, dot, set, subtract, Vector } from './vectors.js'
 
 interface Geometry {
   /** In an order in which the last three meet, or else the second, third and fourth are parallel. */
   readonly lines: readonly Line[]
   spherical: boolean
   /** Where the three meet. */
-  readonly centre: Float64Array
+  readonly centre: Vector
   /** By how much they fail to meet, or to be parallel. */
   flaw: number
   /** The motion from the tip to the target: a rotation, and then a shift. */
-  readonly rotation: Float64Array
-  readonly shift: Float64Array
+  readonly rotation: Line
+  readonly shift: Vector
 }
 
 /** These two allow for a file that writes π as 3.14. */
@@ -30,9 +30,10 @@ const MAX_STRETCH = 1e-5
 const EXACT = 1e-13
 
 const inOrder = /* @__PURE__ */ Array.from({ length: 6 }, createLine)
-const normal = new Float64Array(3)
-const offset = new Float64Array(3)
-const centre = new Float64Array(3)
+const normal = /* @__PURE__ */ new Vector()
+const offset = /* @__PURE__ */ new Vector()
+const centre = /* @__PURE__ */ new Vector()
+const quat = new Float64Array(4)
 /** The sine of the angle from each line to the next. */
 const bends = new Float64Array(5)
 
@@ -40,18 +41,18 @@ const bends = new Float64Array(5)
 export const geometry: Geometry = {
   lines: /* @__PURE__ */ Array.from({ length: 6 }, createLine),
   spherical: false,
-  centre: new Float64Array(3),
+  centre: /* @__PURE__ */ new Vector(),
   flaw: Number.NaN,
-  rotation: new Float64Array(4),
-  shift: new Float64Array(3),
+  rotation: /* @__PURE__ */ createLine(),
+  shift: /* @__PURE__ */ new Vector(),
 }
 
-export function movePoint(out: Float64Array, p: Float64Array): Float64Array {
-  return add(out, rotate(out, geometry.rotation, p), geometry.shift)
+export function movePoint(out: Vector, p: Vector): Vector {
+  return add(out, turnVector(out, geometry.rotation, 1, p), geometry.shift)
 }
 
-export function movePointBack(out: Float64Array, p: Float64Array): Float64Array {
-  return rotateBack(out, geometry.rotation, subtract(out, p, geometry.shift))
+export function movePointBack(out: Vector, p: Vector): Vector {
+  return turnVector(out, geometry.rotation, -1, subtract(out, p, geometry.shift))
 }
 
 /** How far a frame is from keeping angles: 0 under a uniform scale, and NaN under none. */
@@ -67,10 +68,10 @@ function measureStretch(m: Float64Array): number {
   return (uneven + shear) / size
 }
 
-function crossLength(a: Float64Array, b: Float64Array): number {
-  const x = a[1] * b[2] - a[2] * b[1]
-  const y = a[2] * b[0] - a[0] * b[2]
-  const z = a[0] * b[1] - a[1] * b[0]
+function crossLength(a: Vector, b: Vector): number {
+  const x = a.y * b.z - a.z * b.y
+  const y = a.z * b.x - a.x * b.z
+  const z = a.x * b.y - a.y * b.x
   return Math.sqrt(x * x + y * y + z * z)
 }
 
@@ -87,7 +88,7 @@ function measureGap(first: number): number {
   cross(normal, a.axis, b.axis)
   cross(offset, subtract(offset, a.point, b.point), a.axis)
   const along = -dot(offset, normal) / dot(normal, normal)
-  for (let i = 0; i < 3; i++) centre[i] = b.point[i] + along * b.axis[i]
+  set(centre, b.point.x + along * b.axis.x, b.point.y + along * b.axis.y, b.point.z + along * b.axis.z)
   return (
     crossLength(subtract(offset, centre, a.point), a.axis) +
     crossLength(subtract(offset, centre, c.point), c.axis)
@@ -107,16 +108,14 @@ function arrangeLines({ joints }: Arm, first: number): void {
     line.sense = joints[line.joint].gear[0] < 0 ? -1 : 1
     const { axis, point } = inOrder[line.joint]
     if (place < 0) {
-      rotate(line.axis, rotation, axis)
+      turnVector(line.axis, rotation, 1, axis)
       movePoint(line.point, point)
     } else if (place > 5) {
-      rotateBack(line.axis, rotation, axis)
+      turnVector(line.axis, rotation, -1, axis)
       movePointBack(line.point, point)
     } else {
-      for (let k = 0; k < 3; k++) {
-        line.axis[k] = axis[k]
-        line.point[k] = point[k]
-      }
+      copy(line.axis, axis)
+      copy(line.point, point)
     }
   }
 }
@@ -133,9 +132,22 @@ function findSpecialLines(): number {
     first = start
     geometry.flaw = flaw
     geometry.spherical = mayMeet
-    copy(geometry.centre, centre, 3)
+    copy(geometry.centre, centre)
   }
   return first
+}
+
+function loadMotion({ orientation, position, reach }: Arm, goal: Goal): void {
+  const { rotation, shift } = geometry
+  multiply(quat, goal.rotation, conjugate(quat, orientation))
+  const halfSine = Math.sqrt(quat[0] * quat[0] + quat[1] * quat[1] + quat[2] * quat[2])
+  const scale = halfSine > 0 ? 1 / halfSine : 0
+  set(rotation.axis, quat[0] * scale, quat[1] * scale, quat[2] * scale)
+  rotation.cosine = 1 - 2 * halfSine * halfSine
+  rotation.sine = 2 * halfSine * quat[3]
+  shift.x = (goal.position[0] - position[0]) / reach[0]
+  shift.y = (goal.position[1] - position[1]) / reach[0]
+  shift.z = (goal.position[2] - position[2]) / reach[0]
 }
 
 /** Fills `geometry` from a posed arm, or returns the reason why the arm has no closed form. */
@@ -150,20 +162,18 @@ export function loadGeometry(arm: Arm, goal: Goal): string | null {
     if (variable !== j || Math.abs(gear[0]) !== 1) return 'one of its joints is geared to another'
     stretch = Math.max(stretch, measureStretch(frame))
     const { axis, point } = inOrder[j]
-    for (let i = 0; i < 3; i++) {
-      axis[i] = worldAxis[i]
-      point[i] = (frame[12 + i] - position[i]) * perLength
-    }
+    set(axis, worldAxis[0], worldAxis[1], worldAxis[2])
+    point.x = (frame[12] - position[0]) * perLength
+    point.y = (frame[13] - position[1]) * perLength
+    point.z = (frame[14] - position[2]) * perLength
   }
   if (!(stretch < MAX_STRETCH)) return 'its base or one of its links has a scale that is zero or not uniform'
 
   const first = findSpecialLines()
   if (first < 0) return 'it has neither a spherical wrist nor three parallel axes in a row'
 
-  const { rotation, shift } = geometry
   geometry.flaw += stretch
-  multiply(rotation, goal.rotation, conjugate(rotation, arm.orientation))
-  for (let i = 0; i < 3; i++) shift[i] = (goal.position[i] - position[i]) * perLength
+  loadMotion(arm, goal)
   arrangeLines(arm, first)
   return null
 }

@@ -1,8 +1,9 @@
 /** A joint as a line in space and a turn about it. */
+import { set, Vector } from './vectors.js'
 
 export interface Line {
-  readonly axis: Float64Array
-  readonly point: Float64Array
+  readonly axis: Vector
+  readonly point: Vector
   /** Which of the arm's joints it is. */
   joint: number
   /** 1 if the joint's value grows with the angle, and −1 if it falls. */
@@ -13,12 +14,10 @@ export interface Line {
   angle: number
 }
 
-export const vector = (): Float64Array => new Float64Array(3)
-
 export function createLine(): Line {
   return {
-    axis: vector(),
-    point: vector(),
+    axis: new Vector(),
+    point: new Vector(),
     joint: 0,
     sense: 1,
     cosine: Number.NaN,
@@ -27,8 +26,6 @@ export function createLine(): Line {
   }
 }
 
-export const dot = (a: Float64Array, b: Float64Array): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-
 export function setAngle(line: Line, angle: number): void {
   line.cosine = Math.cos(angle)
   line.sine = Math.sin(angle)
@@ -36,34 +33,35 @@ export function setAngle(line: Line, angle: number): void {
 }
 
 /** Turns a direction by the line's angle, or back if `sense` is −1. `out` may be `v`. */
-export function turnVector(out: Float64Array, line: Line, sense: number, v: Float64Array): Float64Array {
+export function turnVector(out: Vector, line: Line, sense: number, v: Vector): Vector {
   const { axis, cosine } = line
   const sine = sense * line.sine
-  const x = v[0]
-  const y = v[1]
-  const z = v[2]
-  const along = (axis[0] * x + axis[1] * y + axis[2] * z) * (1 - cosine)
-  out[0] = cosine * x + sine * (axis[1] * z - axis[2] * y) + along * axis[0]
-  out[1] = cosine * y + sine * (axis[2] * x - axis[0] * z) + along * axis[1]
-  out[2] = cosine * z + sine * (axis[0] * y - axis[1] * x) + along * axis[2]
+  const x = v.x
+  const y = v.y
+  const z = v.z
+  const along = (axis.x * x + axis.y * y + axis.z * z) * (1 - cosine)
+  out.x = cosine * x + sine * (axis.y * z - axis.z * y) + along * axis.x
+  out.y = cosine * y + sine * (axis.z * x - axis.x * z) + along * axis.y
+  out.z = cosine * z + sine * (axis.x * y - axis.y * x) + along * axis.z
   return out
 }
 
-export function turnPoint(out: Float64Array, line: Line, sense: number, p: Float64Array): Float64Array {
+export function turnPoint(out: Vector, line: Line, sense: number, p: Vector): Vector {
   const { axis, point, cosine } = line
   const sine = sense * line.sine
-  const x = p[0] - point[0]
-  const y = p[1] - point[1]
-  const z = p[2] - point[2]
-  const along = (axis[0] * x + axis[1] * y + axis[2] * z) * (1 - cosine)
-  out[0] = point[0] + cosine * x + sine * (axis[1] * z - axis[2] * y) + along * axis[0]
-  out[1] = point[1] + cosine * y + sine * (axis[2] * x - axis[0] * z) + along * axis[1]
-  out[2] = point[2] + cosine * z + sine * (axis[0] * y - axis[1] * x) + along * axis[2]
+  const x = p.x - point.x
+  const y = p.y - point.y
+  const z = p.z - point.z
+  const along = (axis.x * x + axis.y * y + axis.z * z) * (1 - cosine)
+  out.x = point.x + cosine * x + sine * (axis.y * z - axis.z * y) + along * axis.x
+  out.y = point.y + cosine * y + sine * (axis.z * x - axis.x * z) + along * axis.y
+  out.z = point.z + cosine * z + sine * (axis.x * y - axis.y * x) + along * axis.z
   return out
 }
 
 /** Makes a line point the other way, which leaves its joint as it is. */
 export function reverseLine(line: Line): void {
-  for (let i = 0; i < 3; i++) line.axis[i] = -line.axis[i]
+  const { axis } = line
+  set(axis, -axis.x, -axis.y, -axis.z)
   line.sense = -line.sense
 }

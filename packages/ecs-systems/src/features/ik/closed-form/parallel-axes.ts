@@ -1,11 +1,10 @@
 /** Arms whose second, third and fourth lines are parallel, and so move everything within planes. */
-import { rotate, rotateBack } from '#core/math/quaternion.js'
-import { copy, cross, perpendicular, subtract } from '#core/math/vector.js'
 import { setDirection } from './direction.js'
 import { geometry, movePoint, movePointBack } from './geometry.js'
-import { createLine, dot, type Line, reverseLine, turnPoint, turnVector } from './lines.js'
+import { createLine, type Line, reverseLine, turnPoint, turnVector } from './lines.js'
 import { addSolution } from './solution-list.js'
 import { accuracy, findTurn, findTurnInPlane, findZeros, loadWave } from './subproblems.js'
+import { copy, cross, dot, PlaneVector, perpendicular, subtract, Vector } from './vectors.js'
 import { createEllipse, type Ellipse, findCrossings } from './wave-pair.js'
 
 const { lines, rotation } = geometry
@@ -13,28 +12,28 @@ const [first, second, third, fourth, fifth, sixth] = lines
 const normal = second.axis
 const shoulder = /* @__PURE__ */ createEllipse()
 const wrist = /* @__PURE__ */ createEllipse()
-const from = new Float64Array(3)
-const to = new Float64Array(3)
+const from = /* @__PURE__ */ new Vector()
+const to = /* @__PURE__ */ new Vector()
 const wave = new Float64Array(3)
 /** The axes of the planes. */
-const planeX = new Float64Array(3)
-const planeY = new Float64Array(3)
+const planeX = /* @__PURE__ */ new Vector()
+const planeY = /* @__PURE__ */ new Vector()
 /** In those axes: from the second line to the third, on to the fourth, and on to the sixth's point. */
-const upperArm = new Float64Array(2)
-const forearm = new Float64Array(2)
-const hand = new Float64Array(2)
+const upperArm = /* @__PURE__ */ new PlaneVector()
+const forearm = /* @__PURE__ */ new PlaneVector()
+const hand = /* @__PURE__ */ new PlaneVector()
 /** From the second line to the fourth: as the elbow leaves it, and as it has to be. */
-const span = new Float64Array(2)
-const aim = new Float64Array(2)
+const span = /* @__PURE__ */ new PlaneVector()
+const aim = /* @__PURE__ */ new PlaneVector()
 /** Where the sixth line's point has to be. */
-const goalPoint = new Float64Array(3)
+const goalPoint = /* @__PURE__ */ new Vector()
 /** The turn that the three parallel joints add up to. */
 const total = /* @__PURE__ */ createLine()
-const direction = new Float64Array(2)
+const direction = /* @__PURE__ */ new PlaneVector()
 
-function flatten(out: Float64Array, v: Float64Array): Float64Array {
-  out[0] = planeX[0] * v[0] + planeX[1] * v[1] + planeX[2] * v[2]
-  out[1] = planeY[0] * v[0] + planeY[1] * v[1] + planeY[2] * v[2]
+function flatten(out: PlaneVector, v: Vector): PlaneVector {
+  out.x = dot(planeX, v)
+  out.y = dot(planeY, v)
   return out
 }
 
@@ -53,25 +52,25 @@ function turnFourth(): boolean {
 }
 
 function turnSecond(): boolean {
-  span[0] = upperArm[0] + third.cosine * forearm[0] - third.sine * forearm[1]
-  span[1] = upperArm[1] + third.sine * forearm[0] + third.cosine * forearm[1]
+  span.x = upperArm.x + third.cosine * forearm.x - third.sine * forearm.y
+  span.y = upperArm.y + third.sine * forearm.x + third.cosine * forearm.y
   return findTurnInPlane(second, span, aim, turnFourth)
 }
 
 /** With the other three joints set, what remains is an arm in a plane. */
 function bendElbow(): boolean {
   turnVector(from, sixth, -1, turnVector(from, fifth, -1, planeX))
-  turnVector(from, first, -1, rotate(from, rotation, from))
+  turnVector(from, first, -1, turnVector(from, rotation, 1, from))
   setDirection(total, flatten(direction, from))
   flatten(hand, subtract(from, turnPoint(from, fifth, 1, sixth.point), fourth.point))
   flatten(aim, subtract(to, turnPoint(to, first, -1, goalPoint), second.point))
-  aim[0] -= total.cosine * hand[0] - total.sine * hand[1]
-  aim[1] -= total.sine * hand[0] + total.cosine * hand[1]
+  aim.x -= total.cosine * hand.x - total.sine * hand.y
+  aim.y -= total.sine * hand.x + total.cosine * hand.y
   // The law of cosines.
   wave[0] =
-    (upperArm[0] ** 2 + upperArm[1] ** 2 + forearm[0] ** 2 + forearm[1] ** 2 - aim[0] ** 2 - aim[1] ** 2) / 2
-  wave[1] = upperArm[0] * forearm[0] + upperArm[1] * forearm[1]
-  wave[2] = upperArm[1] * forearm[0] - upperArm[0] * forearm[1]
+    (upperArm.x ** 2 + upperArm.y ** 2 + forearm.x ** 2 + forearm.y ** 2 - aim.x ** 2 - aim.y ** 2) / 2
+  wave[1] = upperArm.x * forearm.x + upperArm.y * forearm.y
+  wave[2] = upperArm.y * forearm.x - upperArm.x * forearm.y
   return findZeros(third, wave, turnSecond)
 }
 
@@ -83,8 +82,8 @@ function stretchSixth(): boolean {
     subtract(from, movePointBack(from, turnPoint(from, first, 1, second.point)), sixth.point)
     subtract(to, turnPoint(to, fifth, -1, fourth.point), sixth.point)
     loadWave(wave, to, sixth.axis, from)
-    direction[0] = side * wave[1]
-    direction[1] = side * wave[2]
+    direction.x = side * wave[1]
+    direction.y = side * wave[2]
     setDirection(sixth, direction)
     found = bendElbow()
   }
@@ -93,7 +92,7 @@ function stretchSixth(): boolean {
 }
 
 function turnSixth(): boolean {
-  rotateBack(from, rotation, turnVector(from, first, 1, normal))
+  turnVector(from, rotation, -1, turnVector(from, first, 1, normal))
   const isParallel = Math.abs(dot(from, sixth.axis)) > 1 - 1e-10
   return findTurn(sixth, from, turnVector(to, fifth, -1, normal), bendElbow) || (isParallel && stretchSixth())
 }
@@ -105,10 +104,10 @@ export function solveParallelAxes(): void {
   flatten(upperArm, subtract(to, third.point, second.point))
   flatten(forearm, subtract(to, fourth.point, third.point))
   // The parallel joints change neither the last line's slope to their planes nor its height above them.
-  rotate(from, rotation, sixth.axis)
-  copy(to, movePoint(goalPoint, sixth.point), 3)
+  turnVector(from, rotation, 1, sixth.axis)
+  copy(to, movePoint(goalPoint, sixth.point))
   trace(shoulder, first, -1)
-  copy(from, sixth.axis, 3)
-  copy(to, sixth.point, 3)
+  copy(from, sixth.axis)
+  copy(to, sixth.point)
   findCrossings(shoulder, trace(wrist, fifth, 1), turnSixth)
 }

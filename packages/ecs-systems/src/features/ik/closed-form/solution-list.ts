@@ -4,7 +4,6 @@ import type { Chain } from '../chain.js'
 import { evaluate, polish } from '../descent.js'
 import type { Goal } from '../goal.js'
 import { geometry } from './geometry.js'
-import { dot } from './lines.js'
 import { accuracy } from './subproblems.js'
 
 const TURN = 2 * Math.PI
@@ -73,7 +72,7 @@ function enterLimits({ chain, goal }: Search): boolean {
 /** Whether a polish has stopped near a solution, but short of what rounding allows. */
 function isInValley({ chain: { arm, workspace }, goal: { position } }: Search): boolean {
   if (geometry.flaw < VISIBLE_FLAW || accuracy.freeAngles > 0) return false
-  const rounding = 1e-13 * (1 + Math.sqrt(dot(position, position)) / arm.reach[0])
+  const rounding = 1e-13 * (1 + Math.hypot(position[0], position[1], position[2]) / arm.reach[0])
   const cost = workspace.current.size[0]
   return cost > rounding * rounding && cost < VALLEY_COST
 }

@@ -64,6 +64,16 @@ describeSetups('findIkSolutions', (createScene) => {
     for (const base of BASES) expectToRecover(build(createScene(), base), createRandom(1), 40)
   })
 
+  it.each(ARMS)('lists the current values first if %s is on its target', (_name, build) => {
+    const arm = build(createScene())
+    const random = createRandom(7)
+    for (let i = 0; i < 20; i++) {
+      arm.pose(i ? random.vector(3, 6) : [0, 0, 0, 0, 0, 0])
+      // The first pose is singular, where an angle is only as exact as the square root of the lines' rounding.
+      expectClose(solveFor(arm, arm.values())[0], arm.values(), i ? 1e-6 : 1e-5)
+    }
+  })
+
   it('polishes the solutions of an arm with rounded angles', () => {
     expectToRecover(buildArm(createScene(), ROUNDED, TOOL), createRandom(2), 150)
   })
@@ -182,7 +192,8 @@ describeSetups('findIkSolutions', (createScene) => {
   })
 
   it.each(ARMS)('has none out of the reach of %s', (_name, build) => {
-    expect(findIkSolutions(build(createScene()).chain, mat4.fromTranslation([], [3, 0, 0]))).toEqual([])
+    for (const x of [3, 1e200])
+      expect(findIkSolutions(build(createScene()).chain, mat4.fromTranslation([], [x, 0, 0]))).toEqual([])
   })
 
   it('refuses other arms, and bad targets', () => {

@@ -1,27 +1,26 @@
 /** Arms whose last three lines meet. The first three place that centre, and the wrist does the rest. */
-import { rotate } from '#core/math/quaternion.js'
-import { perpendicular, subtract } from '#core/math/vector.js'
 import { geometry, movePoint } from './geometry.js'
-import { dot, type Line, turnPoint, turnVector } from './lines.js'
+import { type Line, turnPoint, turnVector } from './lines.js'
 import { addSolution } from './solution-list.js'
 import { findTurn, findZeros, loadWave } from './subproblems.js'
+import { dot, perpendicular, subtract, Vector } from './vectors.js'
 import { createEllipse, type Ellipse, findCrossings } from './wave-pair.js'
 
 const { lines, centre, rotation } = geometry
 const [first, second, third, fourth, fifth, sixth] = lines
 const shoulder = /* @__PURE__ */ createEllipse()
 const elbow = /* @__PURE__ */ createEllipse()
-const goalCentre = new Float64Array(3)
-const from = new Float64Array(3)
-const to = new Float64Array(3)
+const goalCentre = /* @__PURE__ */ new Vector()
+const from = /* @__PURE__ */ new Vector()
+const to = /* @__PURE__ */ new Vector()
 const wave = new Float64Array(3)
 /** The last axis and a direction across it, as the wrist has to leave them. */
-const aim = new Float64Array(3)
-const aimAcross = new Float64Array(3)
-const across = new Float64Array(3)
+const aim = /* @__PURE__ */ new Vector()
+const aimAcross = /* @__PURE__ */ new Vector()
+const across = /* @__PURE__ */ new Vector()
 
 /** As `point` turns about `line`: its height along `pivot`, and half its squared distance from that line's point. */
-function trace(out: Ellipse, line: Line, sense: number, point: Float64Array, pivot: Line): Ellipse {
+function trace(out: Ellipse, line: Line, sense: number, point: Vector, pivot: Line): Ellipse {
   subtract(from, point, line.point)
   subtract(to, line.point, pivot.point)
   loadWave(out.x, pivot.axis, line.axis, from)[0] += dot(pivot.axis, to)
@@ -46,8 +45,8 @@ function turnFourth(): boolean {
 }
 
 function bendWrist(): boolean {
-  rotate(aim, rotation, sixth.axis)
-  rotate(aimAcross, rotation, across)
+  turnVector(aim, rotation, 1, sixth.axis)
+  turnVector(aimAcross, rotation, 1, across)
   for (let i = 0; i < 3; i++) {
     turnVector(aim, lines[i], -1, aim)
     turnVector(aimAcross, lines[i], -1, aimAcross)

@@ -4,6 +4,7 @@
  */
 import { setDirection } from './direction.js'
 import { type Line, setAngle } from './lines.js'
+import { PlaneVector, type Vector } from './vectors.js'
 
 export type Next = () => boolean
 
@@ -24,7 +25,7 @@ const DELICATE = 1e-3
 const FREE_STEPS = 64
 const BLURRED_STEPS = 12
 
-const direction = new Float64Array(2)
+const direction = /* @__PURE__ */ new PlaneVector()
 /** The lesser squared length of the two levers that `direction` compares. */
 const squaredLever = new Float64Array(1)
 
@@ -37,20 +38,14 @@ const isSingular = (lever: number): boolean => lever < SINGULAR + Math.min(10 * 
  * Writes `e · turn(v)`, for a turn about `axis`, as a wave: a constant and the factors of the angle's
  * cosine and sine. Swapping `e` and `v` gives the wave of the turn back.
  */
-export function loadWave(
-  out: Float64Array,
-  e: Float64Array,
-  axis: Float64Array,
-  v: Float64Array,
-): Float64Array {
+export function loadWave(out: Float64Array, e: Vector, axis: Vector, v: Vector): Float64Array {
   // Written out, since a call that is not inlined boxes its result.
-  out[0] =
-    (e[0] * axis[0] + e[1] * axis[1] + e[2] * axis[2]) * (axis[0] * v[0] + axis[1] * v[1] + axis[2] * v[2])
-  out[1] = e[0] * v[0] + e[1] * v[1] + e[2] * v[2] - out[0]
+  out[0] = (e.x * axis.x + e.y * axis.y + e.z * axis.z) * (axis.x * v.x + axis.y * v.y + axis.z * v.z)
+  out[1] = e.x * v.x + e.y * v.y + e.z * v.z - out[0]
   out[2] =
-    e[0] * (axis[1] * v[2] - axis[2] * v[1]) +
-    e[1] * (axis[2] * v[0] - axis[0] * v[2]) +
-    e[2] * (axis[0] * v[1] - axis[1] * v[0])
+    e.x * (axis.y * v.z - axis.z * v.y) +
+    e.y * (axis.z * v.x - axis.x * v.z) +
+    e.z * (axis.x * v.y - axis.y * v.x)
   return out
 }
 
@@ -92,8 +87,8 @@ export function findZeros(line: Line, wave: Float64Array, next: Next): boolean {
   if (spread < DELICATE) accuracy.doubtful = true
   let found = lever < 30 * accuracy.flaw && tryAllRound(line, lever, next)
   for (let side = spread > 0 ? -1 : 1; side <= 1; side += 2) {
-    direction[0] = a * level - side * b * spread
-    direction[1] = b * level + side * a * spread
+    direction.x = a * level - side * b * spread
+    direction.y = b * level + side * a * spread
     setDirection(line, direction)
     found = next() || found
   }
@@ -102,42 +97,39 @@ export function findZeros(line: Line, wave: Float64Array, next: Next): boolean {
 
 /** Turns a line to `direction`, as far as its levers are long enough to tell. */
 function followLevers(line: Line, next: Next): boolean {
-  const x = direction[0]
-  const y = direction[1]
+  const { x, y } = direction
   const lever = Math.sqrt(squaredLever[0])
   if (lever < DELICATE) accuracy.doubtful = true
   if (isSingular(lever) && chooseFreely(line, next)) return true
   const found = lever < 30 * accuracy.flaw && tryAllRound(line, lever, next)
   // The searches above use the scratch too.
-  direction[0] = x
-  direction[1] = y
+  direction.x = x
+  direction.y = y
   setDirection(line, direction)
   return next() || found
 }
 
 /** The angle that turns the direction `from` onto `to`. */
-export function findTurn(line: Line, from: Float64Array, to: Float64Array, next: Next): boolean {
-  const x = line.axis[0]
-  const y = line.axis[1]
-  const z = line.axis[2]
+export function findTurn(line: Line, from: Vector, to: Vector, next: Next): boolean {
+  const { x, y, z } = line.axis
   // Cross products with the axis keep the digits of a short lever, which a difference of squares loses.
-  const fromX = y * from[2] - z * from[1]
-  const fromY = z * from[0] - x * from[2]
-  const fromZ = x * from[1] - y * from[0]
-  const toX = y * to[2] - z * to[1]
-  const toY = z * to[0] - x * to[2]
-  const toZ = x * to[1] - y * to[0]
-  direction[0] = fromX * toX + fromY * toY + fromZ * toZ
-  direction[1] =
+  const fromX = y * from.z - z * from.y
+  const fromY = z * from.x - x * from.z
+  const fromZ = x * from.y - y * from.x
+  const toX = y * to.z - z * to.y
+  const toY = z * to.x - x * to.z
+  const toZ = x * to.y - y * to.x
+  direction.x = fromX * toX + fromY * toY + fromZ * toZ
+  direction.y =
     x * (fromY * toZ - fromZ * toY) + y * (fromZ * toX - fromX * toZ) + z * (fromX * toY - fromY * toX)
   squaredLever[0] = Math.min(fromX * fromX + fromY * fromY + fromZ * fromZ, toX * toX + toY * toY + toZ * toZ)
   return followLevers(line, next)
 }
 
-/** The same for two directions `[x, y]` in the plane across the line. */
-export function findTurnInPlane(line: Line, from: Float64Array, to: Float64Array, next: Next): boolean {
-  direction[0] = from[0] * to[0] + from[1] * to[1]
-  direction[1] = from[0] * to[1] - from[1] * to[0]
-  squaredLever[0] = Math.min(from[0] * from[0] + from[1] * from[1], to[0] * to[0] + to[1] * to[1])
+/** The same for two directions in the plane across the line. */
+export function findTurnInPlane(line: Line, from: PlaneVector, to: PlaneVector, next: Next): boolean {
+  direction.x = from.x * to.x + from.y * to.y
+  direction.y = from.x * to.y - from.y * to.x
+  squaredLever[0] = Math.min(from.x * from.x + from.y * from.y, to.x * to.x + to.y * to.y)
   return followLevers(line, next)
 }

@@ -4,8 +4,9 @@
  * flat, so the angles follow one after the other; otherwise they are the roots of a quartic.
  */
 import { setDirection } from './direction.js'
-import { createLine, type Line, setAngle, vector } from './lines.js'
+import { createLine, type Line, setAngle } from './lines.js'
 import { accuracy, chooseFreely, findZeros, type Next, nearMiss } from './subproblems.js'
+import { PlaneVector } from './vectors.js'
 
 /** One side of both equations. */
 export interface Ellipse {
@@ -22,13 +23,13 @@ const FLAT = 1e-5
 
 const outer = new Float64Array(3)
 const inner = new Float64Array(3)
-const direction = new Float64Array(2)
+const direction = /* @__PURE__ */ new PlaneVector()
 
 export function createEllipse(): Ellipse {
   return {
     line: createLine(),
-    x: vector(),
-    y: vector(),
+    x: new Float64Array(3),
+    y: new Float64Array(3),
     area: Number.NaN,
     width: Number.NaN,
     roundness: Number.NaN,
@@ -118,8 +119,8 @@ function crossRound(wide: Ellipse, other: Ellipse, next: Next): boolean {
     return Math.abs(heightOf(cosine, line) ** 2 + heightOf(sine, line) ** 2 - 1)
   }
   const follow = (): boolean => {
-    direction[0] = heightOf(cosine, line)
-    direction[1] = heightOf(sine, line)
+    direction.x = heightOf(cosine, line)
+    direction.y = heightOf(sine, line)
     setDirection(wide.line, direction)
     return next()
   }
