@@ -1,4 +1,5 @@
 /** One update of IK targets that share joints. Each keeps its own state in its `IkTracking`, so members may come and go. */
+
 import { exp } from '#core/math/quaternion.js'
 import type { Scene } from '../../scene/state/scene.js'
 import { has } from '../../storage/slot-set.js'
@@ -16,6 +17,7 @@ import { measureBranches } from './body-error.js'
 import { NO_RESTARTS, type SearchSettings, solveBody } from './body-search.js'
 import type { ChainGroup } from './chain-group.js'
 import { tipOf } from './driven-chains.js'
+import { compareGap, gap, gapChange, gapRotation, keepGap } from './gap.js'
 import { ALWAYS, ON_JUMPS } from './goal.js'
 import { pacePosture, postureShare } from './posture.js'
 import { jointList, limitStep, loadBounds } from './step-limits.js'
@@ -49,8 +51,6 @@ interface Tracker {
 }
 
 const trackers = /* @__PURE__ */ new WeakMap<ChainGroup, Tracker>()
-const gap = new Float64Array(3)
-const gapRotation = new Float64Array(4)
 const move = new Float64Array(1)
 
 function createTracker(group: ChainGroup): Tracker {
@@ -156,30 +156,13 @@ function loadGap({ goal, position, turn }: Branch): void {
 /** Raises `move[0]` to how far a target has moved against its tip, as a share of the reach or in radians. */
 function measureMove({ reach }: Body, branch: Branch, IkTracking: IkTrackingColumns, tip: number): void {
   loadGap(branch)
-  const squared =
-    (gap[0] - IkTracking.gapX[tip]) ** 2 +
-    (gap[1] - IkTracking.gapY[tip]) ** 2 +
-    (gap[2] - IkTracking.gapZ[tip]) ** 2
-  let chord = Infinity
-  for (let sign = -1; sign <= 1; sign += 2) {
-    const a = gapRotation[0] + sign * IkTracking.gapRotationX[tip]
-    const b = gapRotation[1] + sign * IkTracking.gapRotationY[tip]
-    const c = gapRotation[2] + sign * IkTracking.gapRotationZ[tip]
-    const d = gapRotation[3] + sign * IkTracking.gapRotationW[tip]
-    chord = Math.min(chord, a * a + b * b + c * c + d * d)
-  }
-  move[0] = Math.max(move[0], Math.sqrt(squared) / reach[0], 2 * Math.sqrt(chord))
+  compareGap(IkTracking, tip)
+  move[0] = Math.max(move[0], gapChange[0] / reach[0], gapChange[1])
 }
 
 function storeGap(branch: Branch, IkTracking: IkTrackingColumns, tip: number): void {
   loadGap(branch)
-  IkTracking.gapX[tip] = gap[0]
-  IkTracking.gapY[tip] = gap[1]
-  IkTracking.gapZ[tip] = gap[2]
-  IkTracking.gapRotationX[tip] = gapRotation[0]
-  IkTracking.gapRotationY[tip] = gapRotation[1]
-  IkTracking.gapRotationZ[tip] = gapRotation[2]
-  IkTracking.gapRotationW[tip] = gapRotation[3]
+  keepGap(IkTracking, tip)
 }
 
 /** Takes a share of `way` from the body's values, and descends back onto the targets. */

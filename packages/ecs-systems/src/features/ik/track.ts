@@ -2,12 +2,14 @@
  * One update of an IK target. The tracker keeps a solution, the aim, on the target, and the joints follow the aim
  * as fast as their limits allow. See docs/tracking.md.
  */
+
 import { exp } from '#core/math/quaternion.js'
 import { descendInBox } from './bounded-descent.js'
 import type { Chain } from './chain.js'
 import type { IkTargetColumns } from './columns.js'
 import { probeNearby, searchEverywhere, solveJump } from './detours.js'
 import { tipOf } from './driven-chains.js'
+import { compareGap, gap, gapChange, gapRotation, keepGap } from './gap.js'
 import { storeValues } from './load-arm.js'
 import { pullToPosture } from './posture.js'
 import {
@@ -48,9 +50,6 @@ const PROBE_PERIOD = 8
 /** The seconds between two searches of `recover`. */
 const RECOVERY_PERIOD = 0.1
 
-/** The error that was measured last, without the parts that have no weight: an offset, and a quaternion. */
-const gap = new Float64Array(3)
-const gapRotation = new Float64Array(4)
 const move = new Float64Array(1)
 
 function loadGap(): void {
@@ -66,30 +65,9 @@ function loadGap(): void {
 /** How far the target has moved against the aim's tip since the last update, whether it, the base or a link did. */
 function measureMove(IkTracking: IkTrackingColumns, tip: number): void {
   loadGap()
-  const x = gap[0] - IkTracking.gapX[tip]
-  const y = gap[1] - IkTracking.gapY[tip]
-  const z = gap[2] - IkTracking.gapZ[tip]
-  let chord = Infinity
-  for (let sign = -1; sign <= 1; sign += 2) {
-    const a = gapRotation[0] + sign * IkTracking.gapRotationX[tip]
-    const b = gapRotation[1] + sign * IkTracking.gapRotationY[tip]
-    const c = gapRotation[2] + sign * IkTracking.gapRotationZ[tip]
-    const d = gapRotation[3] + sign * IkTracking.gapRotationW[tip]
-    chord = Math.min(chord, a * a + b * b + c * c + d * d)
-  }
+  compareGap(IkTracking, tip)
   const size = lengths[REACH] + Math.min(lengths[STAND], lengths[REACH] / 2)
-  move[0] = Math.max(Math.sqrt(x * x + y * y + z * z) / size, 2 * Math.sqrt(chord))
-}
-
-function storeGap(IkTracking: IkTrackingColumns, tip: number): void {
-  loadGap()
-  IkTracking.gapX[tip] = gap[0]
-  IkTracking.gapY[tip] = gap[1]
-  IkTracking.gapZ[tip] = gap[2]
-  IkTracking.gapRotationX[tip] = gapRotation[0]
-  IkTracking.gapRotationY[tip] = gapRotation[1]
-  IkTracking.gapRotationZ[tip] = gapRotation[2]
-  IkTracking.gapRotationW[tip] = gapRotation[3]
+  move[0] = Math.max(gapChange[0] / size, gapChange[1])
 }
 
 /** Moves the aim down the slope of its error, and says whether it ran into this update's bound on a step. */
@@ -199,7 +177,8 @@ export function trackChain(chain: Chain, dt: number): void {
     solveJump(chain, pursuit, IkTracking.jointWeights[tip].length === aim.length)
     IkTracking.stuckUpdates[tip] = IkTracking.stuckTime[tip] = 0
   } else if ((advanceAim(chain, pursuit, IkTracking, dt) || isLagging(lags)) && !hasLimits) isSmallMove = true
-  storeGap(IkTracking, tip)
+  loadGap()
+  keepGap(IkTracking, tip)
   moveJoints(chain, pursuit, isSmallMove, dt)
   if (isLagging(lags)) measureError(pursuit, aim)
   report(IkTarget, tip)
