@@ -88,6 +88,7 @@ describeSetups('serializers', (createScene) => {
       'ToolMovePlan',
       'PerFrame',
       'Follow',
+      'TargetSpaceOffset',
     ])
     expect(new Set(getWorldComponents(world))).toEqual(new Set(Object.values(all)))
     for (const component of list) expect(query(world, [component]).length).toBeGreaterThan(0)

@@ -3,6 +3,7 @@ import type { FeatureScenes } from './scene'
 import { CHAINS } from './scenes/chains'
 import { CHARACTERS } from './scenes/characters'
 import { FIXED_STEP } from './scenes/fixed-step'
+import { FOLLOWS } from './scenes/follows'
 import { LIMBS } from './scenes/limbs'
 import { LIMITS } from './scenes/limits'
 import { LOOK_ATS } from './scenes/look-ats'
@@ -19,6 +20,7 @@ export const FEATURE_SCENES: FeatureScenes = {
   ...TWEENS,
   ...PARTICLES,
   ...LOOK_ATS,
+  ...FOLLOWS,
   ...LIMITS,
   ...WHOLE_BODIES,
   ...LIMBS,

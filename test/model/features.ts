@@ -18,6 +18,7 @@
 import { chains } from './chains.js'
 import { clips } from './clips.js'
 import { fixedStep } from './fixed-step.js'
+import { follows } from './follows.js'
 import { hierarchy } from './hierarchy.js'
 import { ikTargets } from './ik-targets.js'
 import { joints } from './joints.js'
@@ -49,6 +50,7 @@ export const FEATURES = [
   clips,
   performers,
   layers,
+  follows,
   lookAts,
   weights,
   limits,

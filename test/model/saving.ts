@@ -18,6 +18,8 @@ export function saving(run) {
     run.scene.JointMovePlan,
     run.scene.LookAtWeight,
     run.scene.TwoBoneIk,
+    run.scene.Follow,
+    run.scene.TargetSpaceOffset,
     ...['ClipSettings', 'AnimationLayers', 'MorphWeights', 'MorphPlayer', 'RootMotion'].map(
       (name) => run.scene[name],
     ),

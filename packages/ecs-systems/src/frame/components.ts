@@ -67,6 +67,8 @@ export interface AllComponents extends Components {
   /** For what moves once a frame, such as a camera: a fixed step draws its local pose as it is, unblended. */
   readonly PerFrame: Tag
   readonly Follow: FollowColumns
+  /** Has the offset of a `Follow` turn with its target. */
+  readonly TargetSpaceOffset: Tag
 }
 
 /**
@@ -101,6 +103,7 @@ export function getTransformComponents(world: World): AllComponents {
     ToolMovePlan: toolMoveFeature(scene).plans.component,
     PerFrame: perFrameFeature(scene).PerFrame,
     Follow: followFeature(scene).Follow,
+    TargetSpaceOffset: followFeature(scene).TargetSpaceOffset,
   }
 }
 

@@ -1,8 +1,8 @@
 // Finds the rotations that face the targets, as `aimPose` does. A lane that is anywhere near one of its special
 // cases, such as a look along `up` or a flat parent, gets NaN.
-import { idMask, links, Position, Scale } from '../../scene/state/addresses.generated'
+import { links, Position, Scale } from '../../scene/state/addresses.generated'
 import { ROW } from '../../storage/lanes.simd'
-import { checkedTarget, LookAt } from './addresses.generated'
+import { LookAt } from './addresses.generated'
 import {
   allLanes,
   copyLanes,
@@ -14,19 +14,17 @@ import {
   getW,
   getY,
   getZ,
-  isUniform,
   lanesWithByte,
   lanesWithInteger,
-  loadTwo,
   put,
   putFour,
   putVector,
-  slotOfPair,
   toMask,
 } from './batch.simd'
-import { FRAME_ROW, frameOf, PLACE, parentAxesOf, parentOf } from './frames.simd'
 import { add, div, dot, minor, mul, pick, splat, squared, sub, sumOfSizes, timesSign } from './pairs.simd'
+import { combine, dotRows, gatherParents, INVERSE, invertParents, PARENT } from './parents.simd'
 import { divideRows, FREE_ROWS, GOAL, normalizeRows, SPARE } from './rotations.simd'
+import { gatherTargets } from './targets.simd'
 
 /** The direction to face, and then how far off the line of `UP` it has to be. */
 const SIGHT: usize = FREE_ROWS
@@ -40,84 +38,12 @@ const POSITION: usize = TARGET + 4 * ROW
 const FORWARD: usize = TARGET
 const TOP: usize = POSITION
 const SCALE: usize = POSITION + 3 * ROW
-/** The three rows of the parent's matrix, and of its inverse. */
-const PARENT: usize = SCALE + 3 * ROW
-const INVERSE: usize = PARENT + 12 * ROW
 
 /** A little more than `looksAlongUp` allows for single precision. */
 const ROUNDING = 2.5e-7
 
-function targetPlace(at: usize, lane: i32): usize {
-  return frameOf(load<i32>(checkedTarget + (slotOfPair(at, lane) << 2)) & idMask) + PLACE
-}
-
-function gatherTargets(): void {
-  const step: usize = isUniform(checkedTarget) ? ROW : 16
-  for (let at = first, stop = end; at < stop; at += step) {
-    const low = targetPlace(at, 0)
-    const high = targetPlace(at, 1)
-    const x = loadTwo(low, high)
-    const y = loadTwo(low + FRAME_ROW, high + FRAME_ROW)
-    const z = loadTwo(low + 2 * FRAME_ROW, high + 2 * FRAME_ROW)
-    const size = sumOfSizes(x, y, z)
-    for (let pair = at; pair < at + step; pair += 16) putFour(pair + TARGET, x, y, z, size)
-  }
-}
-
-function gatherParents(): void {
-  for (let at = first; at < end; at += 16) {
-    const low = parentAxesOf(slotOfPair(at, 0))
-    const high = parentAxesOf(slotOfPair(at, 1))
-    const lowPlace = frameOf(parentOf(slotOfPair(at, 0))) + PLACE
-    const highPlace = frameOf(parentOf(slotOfPair(at, 1))) + PLACE
-    for (let row: usize = 0, out = at + PARENT; row < 3 * FRAME_ROW; row += FRAME_ROW, out += 4 * ROW) {
-      const x = loadTwo(low + row, high + row)
-      const y = loadTwo(low + row + 8, high + row + 8)
-      putFour(out, x, y, loadTwo(low + row + 16, high + row + 16), loadTwo(lowPlace + row, highPlace + row))
-    }
-  }
-}
-
-function putCross(out: usize, a: usize, b: usize): void {
-  const x = minor(getY(a), getZ(b), getZ(a), getY(b))
-  putVector(out, x, minor(getZ(a), get(b), get(a), getZ(b)), minor(get(a), getY(b), getY(a), get(b)))
-}
-
-function dotRows(a: usize, b: usize): v128 {
-  return dot(get(a), getY(a), getZ(a), get(b), getY(b), getZ(b))
-}
-
-/** Writes the sum of three vectors, which lie four rows apart from `vectors` on, weighted by x, y and z. */
-function combine(out: usize, vectors: usize, x: v128, y: v128, z: v128): void {
-  const b = vectors + 4 * ROW
-  const c = vectors + 8 * ROW
-  putVector(
-    out,
-    dot(get(vectors), get(b), get(c), x, y, z),
-    dot(getY(vectors), getY(b), getY(c), x, y, z),
-    dot(getZ(vectors), getZ(b), getZ(c), x, y, z),
-  )
-}
-
 function sizeOfRows(at: usize): v128 {
   return sumOfSizes(get(at), getY(at), getZ(at))
-}
-
-/** Writes the columns of each parent's inverse, times its determinant, and then one over that. */
-function invertParents(): void {
-  for (let at = first; at < end; at += 16) {
-    const a = at + PARENT
-    const b = a + 4 * ROW
-    const c = a + 8 * ROW
-    inline.always(putCross(at + INVERSE, b, c))
-    inline.always(putCross(at + INVERSE + 4 * ROW, c, a))
-    inline.always(putCross(at + INVERSE + 8 * ROW, a, b))
-    const determinant = dotRows(a, at + INVERSE)
-    const boxXY = mul(squared(get(a), get(b), get(c)), squared(getY(a), getY(b), getY(c)))
-    const box = mul(boxXY, squared(getZ(a), getZ(b), getZ(c)))
-    const isSolid = f64x2.gt(mul(determinant, determinant), mul(box, splat(1e-26)))
-    put(at + INVERSE + 3 * ROW, v128.or(div(splat(1), determinant), v128.not(isSolid)))
-  }
 }
 
 /** Takes `TARGET` and `UP` from the world to the parent's space. For a root that changes no number. */
@@ -285,7 +211,7 @@ function faceOwnAxes(): void {
 export function aimAtTargets(): void {
   const hasParents = lanesWithInteger(links.parent) !== 0
   const upright = lanesWithByte(LookAt.upright)
-  gatherTargets()
+  gatherTargets(TARGET)
   gatherVector(UP, LookAt.upX, LookAt.upY, LookAt.upZ)
   gatherSingles(POSITION, Position.x)
   gatherSingles(POSITION + ROW, Position.y)

@@ -13,6 +13,14 @@ export const FRAME_COLUMNS = {
   frameQueue: /* @__PURE__ */ columnOf(Int32Array, 4),
 }
 
+/** What `trackTargets` keeps for one kind of constraint. */
+export const TARGET_COLUMNS = {
+  /** The target as last checked: an entity with a transform, or 0. */
+  checkedTarget: integer,
+  /** Filled by a kernel, and emptied by whoever ran it. */
+  reported: slotSet,
+}
+
 export const SWING_TWIST_COLUMNS = {
   SwingTwistLimit: {
     axisX: double,
@@ -73,15 +81,13 @@ export const LOOK_AT_COLUMNS = {
   weighted: slotSet,
   lookers: slotSet,
   lookQueue: queue,
-  /** `LookAt.target` as last checked: an entity with a transform, or 0. */
-  checkedTarget: integer,
-  /** Filled by a kernel, and emptied by whoever ran it. */
-  reported: slotSet,
+  ...TARGET_COLUMNS,
   /** 1 where the SIMD kernel leaves the aim to TypeScript, which answers in `givenGoal`. */
   awkward: byte,
   givenGoal: { x: double, y: double, z: double, w: double },
 }
 
+export type TargetColumns = ColumnsOf<typeof TARGET_COLUMNS>
 export type LookAtColumns = ColumnsOf<typeof LOOK_AT_COLUMNS.LookAt>
 export type LookAtWeightColumns = ColumnsOf<typeof LOOK_AT_COLUMNS.LookAtWeight>
 export type SwingTwistColumns = ColumnsOf<typeof SWING_TWIST_COLUMNS.SwingTwistLimit>

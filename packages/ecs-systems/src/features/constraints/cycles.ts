@@ -44,6 +44,12 @@ export function turningMoves(graph: Graph, slot: number, target: number): boolea
   return reaches(graph, nodeOf(target, PLACE), (node) => node === nodeOf(slot, FRAME))
 }
 
+/** Whether moving `slot` changes the node `needed`, a place or a frame. */
+export function movingChanges(graph: Graph, slot: number, needed: number): boolean {
+  if (!isWithin(graph.scene.columns, slot, slotOfNode(needed)) && !mayBeNeeded(graph, slot)) return false
+  return slotOfNode(needed) === slot || reaches(graph, needed, (node) => slotOfNode(node) === slot)
+}
+
 function dependsOnItself(graph: Graph, start: number): boolean {
   return reaches(graph, start, (node) => node === start)
 }

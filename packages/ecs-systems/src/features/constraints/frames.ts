@@ -25,6 +25,12 @@ export function loadPlace(out: Float64Array, frames: Float64Array, slot: number)
   return out
 }
 
+export function loadFrame(out: Float64Array, frames: Float64Array, slot: number): Float64Array {
+  for (let i = 0; i < 12; i++) out[4 * (i & 3) + (i >> 2)] = frames[12 * slot + i]
+  out[15] = 1
+  return out
+}
+
 /** The matrix from the space that the local pose of `slot` is given in to the world. */
 export function loadParentFrame(
   out: Float64Array,
@@ -32,10 +38,7 @@ export function loadParentFrame(
   frames: Float64Array,
   slot: number,
 ): Float64Array {
-  const start = 12 * parentSlot(scene.columns, slot)
-  for (let i = 0; i < 12; i++) out[4 * (i & 3) + (i >> 2)] = frames[start + i]
-  out[15] = 1
-  return inheritedMatrix(out, scene, slot)
+  return inheritedMatrix(loadFrame(out, frames, parentSlot(scene.columns, slot)), scene, slot)
 }
 
 /** The TypeScript kernel. Unlike the SIMD one it asks joints and chains for their poses, so those need not be posed. */

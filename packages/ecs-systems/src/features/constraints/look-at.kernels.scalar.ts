@@ -42,11 +42,6 @@ const below = new Float64Array(4)
 const weight = new Float64Array(1)
 const rest = new Float64Array(4)
 
-export function findRetargeted({ LookAt, checkedTarget, lookers, reported }: LookAtViews): void {
-  for (let slot = nextMember(lookers, 0); slot; slot = nextMember(lookers, slot))
-    if (LookAt.target[slot] !== checkedTarget[slot]) include(reported, slot)
-}
-
 export function noteStartRotations({
   LookAt,
   last,

@@ -47,23 +47,7 @@ import {
   scatterRotations,
 } from './rotations.simd'
 import { steer } from './steering.simd'
-
-/** The bits in which 64 bytes at `a` differ from those at `b`, laid over each other. */
-function differences(a: usize, b: usize): v128 {
-  const early = v128.or(v128.xor(v128.load(a), v128.load(b)), v128.xor(v128.load(a, 16), v128.load(b, 16)))
-  const late = v128.or(
-    v128.xor(v128.load(a, 32), v128.load(b, 32)),
-    v128.xor(v128.load(a, 48), v128.load(b, 48)),
-  )
-  return v128.or(early, late)
-}
-
-function hasSameTargets(group: i32): bool {
-  const now = LookAt.target + (group << 7)
-  const before = checkedTarget + (group << 7)
-  const early = inline.always(differences(now, before))
-  return !v128.any_true(v128.or(early, inline.always(differences(now + 64, before + 64))))
-}
+import { reportRetargeted } from './targets.simd'
 
 function hasNoRates(group: i32): bool {
   let least = splat(Infinity)
@@ -75,13 +59,7 @@ function hasNoRates(group: i32): bool {
 }
 
 export function findRetargeted(): void {
-  for (let group = nextGroup(lookers.summary, 0); group >= 0; group = nextGroup(lookers.summary, group + 1)) {
-    if (hasSameTargets(group)) continue
-    for (let bits = members(lookers.bits, group), slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
-      const changed = i32x4.bitmask(i32x4.ne(read(LookAt.target, slot), read(checkedTarget, slot))) & bits
-      if (changed) report(reported.bits, reported.summary, slot, changed)
-    }
-  }
+  reportRetargeted(lookers.bits, lookers.summary, LookAt.target)
 }
 
 function lastOf(column: usize, slot: i32): f64 {

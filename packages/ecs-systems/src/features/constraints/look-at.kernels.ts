@@ -2,17 +2,11 @@ import type { Scene } from '../../scene/state/scene.js'
 import { loadSimdKernels } from '../../storage/load-kernels.js'
 import { oneByOne, type RunBatch } from './constraint.js'
 import { BINARY } from './look-at.binary.generated.js'
-import {
-  faceTarget,
-  findRetargeted,
-  giveGoal,
-  type LookAtViews,
-  noteStartRotations,
-} from './look-at.kernels.scalar.js'
+import { faceTarget, giveGoal, type LookAtViews, noteStartRotations } from './look-at.kernels.scalar.js'
 
 export interface LookAtKernels {
-  /** Fills `reported` with the members whose `target` differs from their `checkedTarget`. */
-  findRetargeted(): void
+  /** See `TargetOptions`. */
+  findRetargeted?(): void
   /**
    * Notes where each turn at a rate starts, if that is not known, before a clip overwrites it. Fills
    * `reported` with the members that have nothing to face, and whose rotation may have been written since.
@@ -31,7 +25,6 @@ export function createLookAtKernels(scene: Scene, columns: LookAtViews): LookAtK
   const simd = loadSimdKernels<SimdKernels>(scene.storage, BINARY, columns)
   if (!simd) {
     return {
-      findRetargeted: () => findRetargeted(columns),
       noteStartRotations: () => noteStartRotations(columns),
       faceTargets: oneByOne(lookQueue, (slot, dt) => faceTarget(scene, columns, slot, dt)).run,
     }

@@ -1,19 +1,18 @@
 import { type EntityId, hasComponent, type World } from 'bitecs'
 import { reject } from '#core/checks.js'
 import { detach } from '../../bitecs/entities.js'
-import { addReference, pointAt } from '../../bitecs/references.js'
 import { attachTracked } from '../../bitecs/track.js'
 import { adoptValidWrites } from '../../scene/hierarchy/direct-writes.js'
 import { claimParts, defineComponent, partsUnder } from '../../scene/poses/drivers.js'
 import { ADJUSTS, OVERRIDES, SETS, type Traits } from '../../scene/state/driver.js'
 import { defineFeature } from '../../scene/state/feature.js'
 import { ROTATION } from '../../scene/state/pose.js'
-import { type Scene, sceneOf, whenDropped } from '../../scene/state/scene.js'
+import { type Scene, sceneOf } from '../../scene/state/scene.js'
 import { findSlot, parentSlot, sceneSlot, slotOf } from '../../scene/state/slots.js'
 import { type AimOptions, createAim, readAim, readAimOf } from '../../scene/transforms/look-at.js'
 import { loadQuat, storeQuat, storeVector } from '../../storage/access.js'
 import { createColumns } from '../../storage/columns.js'
-import { clear, createSlotSet, exclude, has, include, nextMember } from '../../storage/slot-set.js'
+import { exclude, has, nextMember } from '../../storage/slot-set.js'
 import { LOOK_AT_COLUMNS } from './columns.js'
 import { AIMS } from './constraint.js'
 import { selfDependence, turningMoves } from './cycles.js'
@@ -21,8 +20,9 @@ import { framesOf } from './frames.js'
 import { createLookAtKernels } from './look-at.kernels.js'
 import type { LookAtViews } from './look-at.kernels.scalar.js'
 import { createLookAtWeights } from './look-at-weight.js'
-import { addConstraint, graphOf, replan } from './schedule.js'
+import { addConstraint, graphOf } from './schedule.js'
 import { limitColumnsOf } from './swing-twist.js'
+import { trackTargets } from './targets.js'
 import { checkWeight, clearQuat, quaternionView } from './weights.js'
 
 const LOOK_AT: Traits = { name: 'LookAt', parts: ROTATION, effect: OVERRIDES, allows: ADJUSTS }
@@ -68,46 +68,21 @@ function checkLookAt(scene: Scene, eid: EntityId, target: EntityId, maxTurnRate:
 
 /** Puts look-ats into the schedule. Returns what gives a member its target. */
 function scheduleLookAts(scene: Scene, columns: LookAtViews): (slot: number, target: EntityId) => void {
-  const { LookAt, lookers, checkedTarget, reported, last, Rotation, idMask } = columns
+  const { LookAt, lookers, checkedTarget, reported, last, Rotation } = columns
   const kernels = createLookAtKernels(scene, columns)
-  const targets = addReference(scene, LookAt.target, lookers)
-  const targeted = createSlotSet(scene.storage.slots)
-  const lost = createSlotSet(scene.storage.slots)
-  whenDropped(scene, (slot) => {
-    if (has(targeted, slot)) include(lost, slot)
-    exclude(targeted, slot)
+  const { reference, setTarget, takeInWrites } = trackTargets(scene, {
+    target: LookAt.target,
+    members: lookers,
+    checkedTarget,
+    reported,
+    findRetargeted: kernels.findRetargeted,
   })
-
-  function setTarget(slot: number, target: EntityId): void {
-    const checked = findSlot(scene, target) && target
-    pointAt(targets, slot, target)
-    if (checkedTarget[slot] !== checked || !has(lookers, slot)) replan(scene)
-    checkedTarget[slot] = checked
-    if (checked) include(targeted, checked & idMask)
-  }
-
-  function takeInTargets(): void {
-    // A direct write of the id that a lost target has passed on would look like no change.
-    if (nextMember(lost, 0)) {
-      for (let slot = nextMember(lookers, 0); slot; slot = nextMember(lookers, slot))
-        if (has(lost, checkedTarget[slot] & idMask)) include(reported, slot)
-      clear(lost)
-      replan(scene)
-    }
-    kernels.findRetargeted()
-    for (let slot = nextMember(reported, 0); slot; slot = nextMember(reported, slot)) {
-      exclude(reported, slot)
-      if (LookAt.target[slot] !== 0) targets.rewritten = true
-      setTarget(slot, LookAt.target[slot])
-    }
-  }
-
   addConstraint(scene, {
     name: 'LookAt',
     members: lookers,
     stage: AIMS,
     parts: ROTATION,
-    targets: [targets],
+    targets: [reference],
     queue: columns.lookQueue,
     run: kernels.faceTargets,
     readsFrames: true,
@@ -115,7 +90,7 @@ function scheduleLookAts(scene: Scene, columns: LookAtViews): (slot: number, tar
       needs.frame(parentSlot(scene.columns, slot))
       needs.place(findSlot(scene, LookAt.target[slot]))
     },
-    refresh: takeInTargets,
+    refresh: takeInWrites,
     isMemoryless: (slot) => LookAt.maxTurnRate[slot] === Infinity,
     start() {
       kernels.noteStartRotations()

@@ -1,8 +1,8 @@
 import { entity } from '../../bitecs/serialized.js'
 import type { ColumnsOf } from '../../storage/columns.js'
-import { byte, double, integer } from '../../storage/columns.js'
+import { byte, double } from '../../storage/columns.js'
 import { slotSet } from '../../storage/slot-set.js'
-import { queue } from '../constraints/columns.js'
+import { type FrameKernelColumns, queue, TARGET_COLUMNS } from '../constraints/columns.js'
 
 export const FOLLOW_COLUMNS = {
   Follow: {
@@ -10,7 +10,7 @@ export const FOLLOW_COLUMNS = {
     target: entity,
     /** The seconds in which half of the gap closes. */
     halfLife: double,
-    /** From the target, in the world's axes. */
+    /** From the target, in the world's axes or, with `TargetSpaceOffset`, in the target's. */
     offsetX: double,
     offsetY: double,
     offsetZ: double,
@@ -22,8 +22,10 @@ export const FOLLOW_COLUMNS = {
   },
   followers: slotSet,
   followQueue: queue,
-  /** `Follow.target` as the plan knows it. */
-  plannedTarget: integer,
+  /** The members of `TargetSpaceOffset`. */
+  turningOffsets: slotSet,
+  ...TARGET_COLUMNS,
 }
 
 export type FollowColumns = ColumnsOf<typeof FOLLOW_COLUMNS.Follow>
+export type FollowKernelColumns = FrameKernelColumns & ColumnsOf<typeof FOLLOW_COLUMNS>

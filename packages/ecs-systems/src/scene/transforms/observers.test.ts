@@ -68,7 +68,8 @@ describeSetups("users' onRemove observers", (createScene, tolerance) => {
       const { world } = scene
       buildBusyScene(world)
       if (['MorphPlayer', 'RootMotion'].includes(name)) buildWalker(world)
-      if (name === 'Follow') addFollow(world, scene.spawn(), scene.spawn({ position: X }), { halfLife: 1 })
+      if (['Follow', 'TargetSpaceOffset'].includes(name))
+        addFollow(world, scene.spawn(), scene.spawn({ position: X }), { halfLife: 1, offsetSpace: 'target' })
       if (name.endsWith('Tween'))
         tweenTo(world, scene.spawn(), { position: X, rotation: turn(Z, 1), scale: 2 }, { duration: 9 })
       if (name === 'AnimationLayers') addLayer(world, scene.spawn({ position: X }))
