@@ -51,7 +51,7 @@ export const tweenFeature = /* @__PURE__ */ defineFeature((scene): Tweens => {
   return { position, rotation, scale, tracks, listeners: [], ending: null, tookTime: false, errors: [] }
 })
 
-/** `tweenTo` takes the `Slerp` off an entity that it turns, so one that is there now came later. */
+/** `tweenTo` takes the `Slerp` off an entity that it turns, so one that is there now came later, as a bare component. */
 function yieldToSlerps(scene: Scene, { rotation, errors }: Tweens): void {
   const { slerps } = slerpFeature(scene).columns
   const { tweens } = rotation.columns

@@ -113,6 +113,26 @@ describeSetups('tweenTo', (createScene, tolerance) => {
     expectClose(place(eid), [250.25, 0, 0], 1000 * tolerance)
   })
 
+  it.each([10, 60, 144])('ends a wait of a second in the last of %d steps', (steps) => {
+    const { world, spawn, update, place } = createScene()
+    const eid = spawn()
+    tweenTo(world, eid, { position: X }, { duration: 0, delay: 1 })
+    for (let i = 1; i < steps; i++) update(1 / steps)
+    expect(place(eid)).toEqual([0, 0, 0])
+    update(1 / steps)
+    expect([place(eid), isTweening(world, eid)]).toEqual([X, false])
+  })
+
+  it('stays replaced by a slerp that goes before the next update', () => {
+    const { world, spawn, update, Slerp } = createScene()
+    const eid = spawn()
+    tweenTo(world, eid, { rotation: turn(Z, 1) }, { duration: 1 })
+    api.slerpTo(world, eid, turn(Z, -1), { duration: 1 })
+    removeComponent(world, eid, Slerp)
+    update(1)
+    expect(api.getAngle(world, eid)).toBe(0)
+  })
+
   it('puts off an endless chain of instant tweens', () => {
     const { world, spawn, update, place } = createScene()
     const eid = spawn()
@@ -276,6 +296,8 @@ describeSetups('tweenTo', (createScene, tolerance) => {
       [null, {}, '`target` must be'],
       [{ position: X, size: 2 }, {}, "but is 'size'"],
       [{ position: [1] }, {}, '`position` must be'],
+      [{ position: '12' }, {}, '`position` must be'],
+      [{ scale: '12' }, {}, '`scale` must be'],
       [{ position: 1 }, {}, '`position` must be'],
       [{ position: X, scale: Number.NaN }, {}, '`scale` must be'],
       [{ rotation: [0, 0, 0, 0] }, {}, '`rotation` must be'],

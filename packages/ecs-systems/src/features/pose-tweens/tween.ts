@@ -1,6 +1,6 @@
 import { type EntityId, hasComponent, type World } from 'bitecs'
-import { readNumbers, readRotation } from '#core/arguments.js'
-import { checkChoice, checkFinite, checkNotNegative, reject } from '#core/checks.js'
+import { readPairOrVector, readRotation, readScale } from '#core/arguments.js'
+import { checkChoice, checkNotNegative, reject } from '#core/checks.js'
 import { subtract } from '#core/math/vector.js'
 import type { ReadonlyNumbers } from '#core/types.js'
 import { detach } from '../../bitecs/entities.js'
@@ -13,7 +13,7 @@ import { type Scene, sceneOf } from '../../scene/state/scene.js'
 import { slotOf } from '../../scene/state/slots.js'
 import { has, include } from '../../storage/slot-set.js'
 import { slerpFeature } from '../tweens/component.js'
-import { ENDLESS, ONE_WAY, WAY_OUT } from './codes.js'
+import { ENDLESS, ONE_WAY, SLACK, WAY_OUT } from './codes.js'
 import { MAX_REPEAT, type Track, type TweenPart } from './component.js'
 import { easingCode, type TweenEasing } from './easings.js'
 import { tweenFeature } from './system.js'
@@ -55,14 +55,9 @@ function readGoal(scene: Scene, part: TweenPart, value: number | ReadonlyNumbers
     readRotation(out, part, value as ReadonlyNumbers)
     return
   }
-  if (part === 'scale' && typeof value === 'number') {
-    checkFinite(part, value)
-    out.fill(value)
-  } else {
-    const values = value as ReadonlyNumbers
-    out[2] = start[part][2]
-    readNumbers(out, part, values, values?.length < 3 ? 2 : 3)
-  }
+  const isPair =
+    part === 'scale' ? readScale(out, value) : readPairOrVector(out, part, value as ReadonlyNumbers)
+  if (isPair) out[2] = start[part][2]
   checkStorable(scene, part, out)
   checkStorable(scene, `the change of ${part}`, subtract(span, out, start[part]))
 }
@@ -91,7 +86,8 @@ function startTween(
   const state = tweenFeature(scene)
   track.forget(slot)
   track.aim(slot, start[track.part], goal[track.part])
-  Tween.elapsed[slot] = 0 - delay
+  // The kernels' slack is a share of the duration, so a tween that only waits has it in its delay.
+  Tween.elapsed[slot] = 0 - delay * (duration === 0 ? 1 - SLACK : 1)
   Tween.duration[slot] = duration
   Tween.repeat[slot] = repeat === Infinity ? ENDLESS : repeat
   Tween.easing[slot] = code

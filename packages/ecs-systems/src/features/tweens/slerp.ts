@@ -3,6 +3,7 @@ import { readRotation } from '#core/arguments.js'
 import { checkChoice, checkNotNegative, reject } from '#core/checks.js'
 import { difference, log } from '#core/math/quaternion.js'
 import type { ReadonlyNumbers } from '#core/types.js'
+import { detach } from '../../bitecs/entities.js'
 import { attachTracked } from '../../bitecs/track.js'
 import { claimParts } from '../../scene/poses/drivers.js'
 import { loadPose, storePose } from '../../scene/poses/local-pose.js'
@@ -68,7 +69,13 @@ export function slerpTo(world: World, eid: EntityId, target: ReadonlyNumbers, op
     feature.curves.set(slot, easing)
     include(callbacksOf(scene).curved, slot)
   }
+  const generation = scene.generations[slot]
   attachTracked(scene, eid, feature.tracked)
+  // A rotation of `tweenTo` has the same traits, and gives way, unless an observer has removed the entity.
+  for (const { traits, component } of scene.drivers) {
+    if (traits === SLERP && component !== Slerp && scene.generations[slot] === generation)
+      detach(scene, eid, component)
+  }
 }
 
 /** Whether a tween is turning the entity. */
