@@ -1,5 +1,5 @@
-import type { EntityId, World } from 'bitecs'
-import { reject, show } from '#core/checks.js'
+import { type EntityId, hasComponent, type World } from 'bitecs'
+import { checkChoice, reject, show } from '#core/checks.js'
 import { listEntities } from '../../bitecs/inspection.js'
 import { entityAt, isAlive } from '../../bitecs/registry.js'
 import { adoptParents } from '../../scene/hierarchy/direct-writes.js'
@@ -48,9 +48,14 @@ function listSubtrees(scene: Scene, chosen: readonly EntityId[]): EntityId[] {
   return ordered
 }
 
-function readEntry(scene: Scene, { array, type }: Column, eid: EntityId): unknown {
+/** Whether something was written at a versioned id. No entity has slot 0, so that shows what an array was filled with. */
+function isWrittenAt(array: Column['array'], eid: EntityId): boolean {
+  return eid in array && !Object.is(array[eid], array[0])
+}
+
+function readEntry(scene: Scene, { owner }: Store, { array, type }: Column, eid: EntityId): unknown {
   const slot = eid & scene.columns.idMask
-  if (slot !== eid && eid in array)
+  if (owner !== PLUGIN && slot !== eid && isWrittenAt(array, eid))
     throw new RangeError(
       'it is indexed by versioned ids. Index it by getId(), as the columns of the plugin are',
     )
@@ -71,7 +76,7 @@ function readTable(
   const columns = store.columns.map((column): SavedColumn => {
     const values = places.map((place) => {
       try {
-        return copyValue(column.type, readEntry(scene, column, ids[place - 1]), placeOf)
+        return copyValue(column.type, readEntry(scene, store, column, ids[place - 1]), placeOf)
       } catch (cause) {
         const message = `${labelOf(store, column)} of entity ${ids[place - 1]} cannot be saved: ${(cause as Error).message}.`
         throw new TypeError(message, { cause })
@@ -93,6 +98,7 @@ export function saveScene(world: World, options: SaveSceneOptions = {}): Uint8Ar
   const scene = sceneOf(world)
   if (typeof options !== 'object' || options === null || Symbol.iterator in options)
     reject('options', 'an object such as { entities, components }', options)
+  for (const key in options) checkChoice('a key of options', key, ['entities', 'components'])
   const ours = pluginStores(scene)
   const theirs = listOwnStores(scene, options.components)
   adoptParents(scene)
@@ -101,6 +107,10 @@ export function saveScene(world: World, options: SaveSceneOptions = {}): Uint8Ar
     options.entities === undefined
       ? listEntities(world).sort((a, b) => (a & idMask) - (b & idMask))
       : readChosen(scene, options.entities)
+  if (options.components && chosen.some((eid) => hasComponent(world, eid, options.components)))
+    throw new TypeError(
+      '`components` is a component itself. Put it in an object by name, such as { Health }.',
+    )
 
   // Those that need a slot come first, and so get the lowest ids.
   const others = chosen.filter((eid) => !findSlot(scene, eid))

@@ -217,6 +217,31 @@ describeSetups('saveScene and loadScene', (createScene) => {
     expect(() => saveScene(world, { components: { Link } })).toThrow(/getId/)
   })
 
+  it('take arrays that are so long that they reach versioned ids', () => {
+    const index = createEntityIndex(withVersioning(20))
+    const { world, spawn } = createScene({ capacity: 5000 }, createWorld(index))
+    removeEntity(world, spawn())
+    const eid = spawn({ position: [1, 2] })
+    const Body = { mass: new Float32Array(5000), drag: new Array(5000).fill(1) }
+    addComponent(world, eid, Body)
+    Body.mass[getId(index, eid)] = Body.drag[getId(index, eid)] = 3
+    const options = { components: { Body } }
+    const copy = loadScene(world, saveScene(world, options), options).get(eid)
+    expect([Body.mass[getId(index, copy)], Body.drag[getId(index, copy)]]).toEqual([3, 3])
+    expect(api.getPosition([], world, copy)).toEqual([1, 2, 0])
+    Body.mass[eid] = 4
+    expect(() => saveScene(world, options)).toThrow(/getId/)
+  })
+
+  it('refuse options that would leave a component out, or write a file that does not load', () => {
+    const { world, spawn } = createScene()
+    const [Health, Twins] = [{ now: [] }, { 'a.b': [], a: { b: [] } }]
+    addComponent(world, spawn(), Health)
+    expect(() => saveScene(world, { Health })).toThrow("but is 'Health'")
+    expect(() => saveScene(world, { components: Health })).toThrow('is a component itself')
+    expect(() => saveScene(world, { components: { Twins } })).toThrow('Twins.a.b names two columns')
+  })
+
   it('show observers the values, and take the entities back if one throws', () => {
     const { world, spawn } = createScene()
     const [eid, Health] = [spawn({ position: [1, 2, 3] }), { now: [0, 5] }]

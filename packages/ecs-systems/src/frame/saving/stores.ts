@@ -62,6 +62,9 @@ export function createStore(
   source: unknown = component,
 ): Store {
   const columns = listColumns(name, source)
+  const twin = columns.find((column, i) => columns.findIndex((other) => other.name === column.name) < i)
+  if (twin)
+    throw new TypeError(`${labelOf({ name }, twin)} names two columns, one of them nested. Rename one.`)
   return { owner, name, component, columns, holds: (eid) => hasComponent(world, eid, component) }
 }
 
