@@ -31,6 +31,15 @@ describeSetups('2D', (createScene, tolerance) => {
     near(api.convertDirection([], world, child, [0, 0, -1], 'local', 'world'), [1, 0, 0])
   })
 
+  it('turns about a line through [x, y]', () => {
+    const { world, spawn } = createScene()
+    const eid = spawn({ position: [3, 1, 5] })
+    api.rotateAboutLine(world, eid, [1, 1], [0, 0, 1], Math.PI / 2)
+    near(api.getPosition([], world, eid), [1, 3, 5])
+    api.rotateAboutLine(world, eid, [0, 3], [1, 0, 0], Math.PI)
+    near(api.getPosition([], world, eid), [1, 3, -5])
+  })
+
   it('refuses other bad input', () => {
     const { world, spawn, refuses } = createScene()
     const eid = spawn()

@@ -1,6 +1,6 @@
 /** Moves and turns that start from an entity's current pose. */
 import type { EntityId, World } from 'bitecs'
-import { readDirection, readPairOrVector, readRotation, readVector } from '#core/arguments.js'
+import { readDirection, readPairOrVector, readRotation } from '#core/arguments.js'
 import { checkFinite } from '#core/checks.js'
 import { transformVector } from '#core/math/matrix.js'
 import { multiply, rotate as rotateVector } from '#core/math/quaternion.js'
@@ -75,6 +75,7 @@ export function rotate(
  * Positive angles are counter-clockwise when `direction` points at the viewer. For a turn that
  * repeats every frame use `addJoint`, which cannot drift.
  *
+ * @param point - A point of the line, whose z is 0 unless given.
  * @param space - The space that `point` and `direction` are given in.
  * @throws RangeError if `direction` is zero, or an argument is not finite.
  */
@@ -91,7 +92,7 @@ export function rotateAboutLine(
   const code = spaceCode('space', space)
   const change = code === PARENT ? null : spaceChange(scene, slot, code, PARENT)
   checkFinite('angle', angle)
-  readVector(motion.point, 'point', point)
+  readPairOrVector(motion.point, 'point', point)
   readDirection(motion.turn, 'direction', direction)[3] = angle
   if (change && !mapLine(motion, change)) throw flattened(eid)
   loadPose(pose, scene, slot)
