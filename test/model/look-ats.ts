@@ -4,6 +4,7 @@ import * as api from 'bitecs-transform'
 import { mat3, vec3 } from 'gl-matrix'
 import { expect } from 'vitest'
 import { distance, expectAtMost, unit, X, Y, Z } from '#testing/numbers.js'
+import { fillIn } from './flat-forms.js'
 import * as model from './model.js'
 
 const isLooking = (node) => Boolean(node.look?.target) && !node.paused
@@ -45,24 +46,31 @@ export function lookAts(run) {
     },
   )
 
-  function lookAt(node) {
-    const target = random.pick(nodes)
-    if (!run.isFree(node, ['lookAt', 'clip', 'limit'])) return false
+  /** The options that are given, and the aim that they stand for. */
+  function pickAim(node) {
+    const lean = model.parentMatrix(node)[10] * node.scale[2]
+    if (random.chance(0.25) && Math.abs(lean) > 0.01) {
+      const forward = random.pick([undefined, [0, -1]])
+      const aim = { forward: fillIn(forward ?? X, 0), localUp: [0, 0, Math.sign(lean)], up: Z, upright: true }
+      return [{ sprite: true, forward }, aim]
+    }
     const [forward, localUp] = random.pick([
       [[0, 0, -1], Y],
       [Z, Y],
       [X, Z],
     ])
-    const options = {
-      forward,
-      localUp,
-      up: random.pick([Y, unit(random.vector())]),
-      upright: random.chance(0.3),
-      maxTurnRate: random.pick([Infinity, Infinity, 0.5, 3]),
-    }
-    const look = { ...node.look, ...options, target }
+    const aim = { forward, localUp, up: random.pick([Y, unit(random.vector())]), upright: random.chance(0.3) }
+    return [aim, aim]
+  }
+
+  function lookAt(node) {
+    const target = random.pick(nodes)
+    if (!run.isFree(node, ['lookAt', 'clip', 'limit'])) return false
+    const [options, aim] = pickAim(node)
+    const maxTurnRate = random.pick([Infinity, Infinity, 0.5, 3])
+    const look = { ...node.look, ...aim, maxTurnRate, target }
     if (!run.staysAcyclic(node, { look })) return false
-    api.addLookAt(run.world, node.eid, target.eid, options)
+    api.addLookAt(run.world, node.eid, target.eid, { ...options, maxTurnRate })
     node.look = look
   }
 

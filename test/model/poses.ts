@@ -1,7 +1,9 @@
 /** Setting, moving and reading poses. */
 import * as api from 'bitecs-transform'
 import { mat4, quat, vec3 } from 'gl-matrix'
+import { expect } from 'vitest'
 import { expectClose, turn, unit, X, Y, Z } from '#testing/numbers.js'
+import { fillIn, shorten } from './flat-forms.js'
 import * as model from './model.js'
 
 export const SPACES = ['local', 'parent', 'world']
@@ -25,15 +27,26 @@ export function poses(run) {
     expectClose(run.read(api.getWorldMatrix, node), model.worldMatrix(node), tolerance),
   )
 
+  const pickScale = () => shorten(random, random.scale(), { toOne: true })
+
   const edits = {
     setPart(node) {
       const [part, set, value] = random.pick([
-        ['position', api.setPosition, random.vector()],
+        ['position', api.setPosition, shorten(random, random.vector())],
         ['rotation', api.setRotation, random.rotation()],
-        ['scale', api.setScale, random.scale()],
+        ['scale', api.setScale, pickScale()],
       ])
       set(run.world, node.eid, value)
-      run.setLocal(node, { [part]: value })
+      run.setLocal(node, { [part]: fillIn(value, model.localPose(node)[part][2]) })
+    },
+    addTransformAgain(node) {
+      const [position, scale] = [shorten(random, random.vector()), pickScale()]
+      const before = model.localPose(node)
+      api.addTransform(run.world, node.eid, { position, scale })
+      run.setLocal(node, {
+        position: fillIn(position, before.position[2]),
+        scale: fillIn(scale, before.scale[2]),
+      })
     },
     writeColumns(node) {
       const { Position, Rotation, Scale } = run.scene
@@ -43,19 +56,22 @@ export function poses(run) {
       if (isOwn) node.rotation = run.write(Rotation, node, random.rotation())
     },
     setWorldPosition(node) {
-      const target = random.vector(2)
-      api.setWorldPosition(run.world, node.eid, target)
+      const given = shorten(random, random.vector(2))
+      const target = fillIn(given, model.worldPosition(node)[2])
+      api.setWorldPosition(run.world, node.eid, given)
       run.setLocal(node, {
         position: vec3.transformMat4([], target, mat4.invert([], model.parentMatrix(node))),
       })
     },
     translate(node) {
-      const [offset, space] = [random.vector(), random.pick(SPACES)]
+      const [offset, space] = [shorten(random, random.vector()), random.pick(SPACES)]
       const { position, rotation } = model.localPose(node)
       const fromWorld = mat4.invert([], model.parentMatrix(node)).fill(0, 12, 15)
       const change = { local: mat4.fromQuat([], rotation), parent: mat4.create(), world: fromWorld }[space]
       api.translate(run.world, node.eid, offset, space)
-      run.setLocal(node, { position: vec3.add([], position, vec3.transformMat4([], offset, change)) })
+      run.setLocal(node, {
+        position: vec3.add([], position, vec3.transformMat4([], fillIn(offset, 0), change)),
+      })
     },
     rotate(node) {
       const [axis, angle, space] = [random.vector(), random.between(-3, 3), random.pick(SPACES)]
@@ -69,8 +85,8 @@ export function poses(run) {
       run.setLocal(node, { rotation: quat.multiply([], turn(inParent[space], angle), rotation) })
     },
     rotateAboutLine(node) {
-      const [point, axis, angle, space] = [
-        random.vector(),
+      const [given, axis, angle, space] = [
+        shorten(random, random.vector()),
         random.vector(),
         random.between(-7, 7),
         random.pick(SPACES),
@@ -80,8 +96,9 @@ export function poses(run) {
         parent: mat4.create(),
         world: mat4.invert([], model.parentMatrix(node)),
       }[space]
+      const point = fillIn(given, 0)
       const [a, b] = [point, vec3.add([], point, axis)].map((p) => vec3.transformMat4([], p, change))
-      api.rotateAboutLine(run.world, node.eid, point, axis, angle, space)
+      api.rotateAboutLine(run.world, node.eid, given, axis, angle, space)
       const line = { point: a, axis: vec3.subtract([], b, a) }
       run.setLocal(
         node,
@@ -114,11 +131,13 @@ export function poses(run) {
     },
     setWorldScale(node) {
       const { rotation } = model.localPose(node)
-      const wanted = random.scale()
+      const wanted = pickScale()
       const unscaled = mat4.multiply([], model.parentMatrix(node), mat4.fromQuat([], rotation))
       const signs = api.getWorldScale([], run.world, node.eid).map((x, i) => Math.sign(x * node.scale[i]))
       api.setWorldScale(run.world, node.eid, wanted)
-      node.scale = wanted.map((x, i) => (x * signs[i]) / vec3.length(column(unscaled, i)))
+      const sizes = typeof wanted === 'number' ? [wanted, wanted, wanted] : wanted
+      const scale = sizes.map((x, i) => (x * signs[i]) / vec3.length(column(unscaled, i)))
+      run.setLocal(node, { scale: fillIn(scale, node.scale[2]) })
     },
     setWorldMatrix(node) {
       const local = mat4.fromRotationTranslationScale([], random.rotation(), random.vector(), random.scale())
@@ -127,11 +146,24 @@ export function poses(run) {
       expectClose(model.localMatrix(node), local, tolerance)
     },
     lookAt(node) {
-      const target = random.vector(20)
-      api.lookAt(run.world, node.eid, target)
-      run.adoptPose(node)
+      const given = shorten(random, random.vector(20))
+      const target = fillIn(given, model.worldPosition(node)[2])
+      api.lookAt(run.world, node.eid, given)
+      run.setLocal(node, { rotation: run.read(api.getRotation, node) })
       const matrix = model.worldMatrix(node)
       expectClose(unit(column(matrix, 2)), unit(vec3.subtract([], column(matrix, 3), target)), tolerance)
+    },
+    aimSprite(node) {
+      const target = shorten(random, random.vector(20))
+      const forward = random.pick([undefined, random.vector(1, 2)])
+      const lean = model.parentMatrix(node)[10] * node.scale[2]
+      api.lookAt(run.world, node.eid, target, { sprite: true, forward })
+      run.setLocal(node, { rotation: run.read(api.getRotation, node) })
+      const matrix = model.worldMatrix(node)
+      const front = vec3.transformMat4([], fillIn(forward ?? X, 0), [...matrix].fill(0, 12, 15))
+      expectClose(unit(front), unit([target[0] - matrix[12], target[1] - matrix[13], 0]), tolerance)
+      // It is never turned over.
+      if (Math.abs(lean) > 0.01) expect(Math.sign(matrix[10])).toBe(Math.sign(lean))
     },
   }
 

@@ -14,6 +14,7 @@ export function saving(run) {
     run.scene.PerFrame,
     run.scene.PositionTween,
     run.scene.RotationTween,
+    run.scene.ScaleTween,
     run.scene.AccelerationLimit,
     run.scene.JointMovePlan,
     run.scene.LookAtWeight,

@@ -13,6 +13,7 @@ const worlds = [{}, { backend: 'js' }, { precision: 'f64' }].map((options) => {
   return world
 })
 const inputs = [Array, Float32Array, Float64Array].map((Kind) => Kind.from([0.1, 0.2, 0.3, 0.9]))
+const pairs = [Array, Float32Array, Float64Array].map((Kind) => Kind.from([0.7, 0.2]))
 const outputs = [Array, Float32Array, Float64Array].map((Kind) => Kind.from({ length: 16 }, () => 0.5))
 
 const functions = { ...api }
@@ -36,10 +37,26 @@ for (const space of ['local', 'parent', 'world']) {
   calls[`convert to ${space}`] = (world, v, out) => api.convertDirection(out, world, 4, v, 'local', space)
 }
 
+const sprite = { sprite: true }
+const upwardSprite = { sprite: true, forward: [0, -1] }
+const flatCalls = {
+  'lookAt as a sprite': (world, v) => api.lookAt(world, 4, v, sprite),
+  'lookAt as a sprite with a front': (world, v) => api.lookAt(world, 4, v, upwardSprite),
+  rotateAboutLine: (world, v) => api.rotateAboutLine(world, 4, v, inputs[0], 1),
+}
+for (const name in calls)
+  if (/^(lookAt|set.*(Position|Scale)|translate)/.test(name)) flatCalls[name] = calls[name]
+calls['setScale by one number'] = (world) => api.setScale(world, 4, 1.5)
+calls['setWorldScale by one number'] = (world) => api.setWorldScale(world, 4, 1.5)
+
 const result = {}
-for (const [name, call] of Object.entries(calls)) {
+function measure(name, call, vectors) {
   result[name] = bytesPerCall((count) => {
-    for (let i = 0; i < count; i++) call(worlds[i % 3], inputs[(i >> 2) % 3], outputs[(i >> 4) % 3])
+    for (let i = 0; i < count; i++)
+      call(worlds[i % 3], vectors[(i >> 2) % vectors.length], outputs[(i >> 4) % 3])
   }, 1000)
 }
+for (const [name, call] of Object.entries(calls)) measure(name, call, inputs)
+for (const [name, call] of Object.entries(flatCalls))
+  measure(`${name} with [x, y] too`, call, [...pairs, ...inputs])
 console.log(JSON.stringify(result))

@@ -4,6 +4,7 @@
  */
 import { addComponent, addEntity, createWorld } from 'bitecs'
 import * as api from 'bitecs-transform'
+import { poseTweens } from './seeded-tweens.js'
 
 /** What the scenes are built with. `count` entities make a scene, and `fade` is in seconds. */
 export function createKit(world, { count, fade }) {
@@ -167,6 +168,7 @@ function palettes(kit) {
 
 export const SEEDED_SCENES = {
   'spins, joints and tweens': spinsJointsAndTweens,
+  'moves, turns and pulses by tweenTo': poseTweens,
   'spins in world axes': worldSpins,
   'fixed chains': (kit) => chains(kit, 'fixed'),
   'follower chains': (kit) => chains(kit, 'follower'),
