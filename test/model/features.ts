@@ -17,6 +17,7 @@
  */
 import { chains } from './chains.js'
 import { clips } from './clips.js'
+import { denseSyncs } from './dense-syncs.js'
 import { fixedStep } from './fixed-step.js'
 import { follows } from './follows.js'
 import { hierarchy } from './hierarchy.js'
@@ -57,6 +58,7 @@ export const FEATURES = [
   poses,
   prefabs,
   observers,
+  denseSyncs,
   saving,
   fixedStep,
 ]

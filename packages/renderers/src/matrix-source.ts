@@ -1,16 +1,24 @@
-import { type EntityId, Not, observe, onAdd, onRemove, type QueryTerm, query, type World } from 'bitecs'
+import { type EntityId, Not, observe, onRemove, type QueryTerm, type World } from 'bitecs'
 import { reject } from '#core/checks.js'
-import { findScene, sceneOf } from '#ecs/scene/state/scene.js'
-import { sceneSlot } from '#ecs/scene/state/slots.js'
+import { checkQueryTerms, watchQuery } from '#ecs/bitecs/private-query.js'
+import { entityAt } from '#ecs/bitecs/registry.js'
+import { findScene, sceneOf, whenDropped } from '#ecs/scene/state/scene.js'
+import { findSlot, sceneSlot } from '#ecs/scene/state/slots.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 
 /** All that a sync knows of a world. `read` and `offsetOf` throw once that world is reset or deleted. */
 export interface MatrixSource {
   /** The sync's matrices, or `other` once it is known to have their layout. */
   read(other?: RealArray): RealArray
+  /** How many slots there are. */
+  readonly slotCount: number
+  /** The slot of any id, unchecked. No two entities that have a matrix share one. */
+  slotOf(eid: EntityId): number
+  /** Whether an entity has a matrix. */
+  has(eid: EntityId): boolean
   /** Where an entity's matrix starts. */
   offsetOf(eid: EntityId): number
-  /** Calls `listener` when an entity is removed or loses its transform, until the result is called. */
+  /** Calls `listener`, perhaps twice, when an entity is removed or loses its transform, until the result is called. */
   onGone(listener: (eid: EntityId) => void): () => void
   /** Reports the entities that have a transform and match `terms`, now and until the result is called. */
   follow(terms: QueryTerm[], enter: (eid: EntityId) => void, leave: (eid: EntityId) => void): () => void
@@ -40,19 +48,26 @@ export function createMatrixSource(world: World, matrices?: RealArray): MatrixSo
       checkNotReset()
       return other ? checkLength(other) : usual
     },
+    slotCount: data.length / 16,
+    slotOf: (eid) => eid & scene.columns.idMask,
+    has: (eid) => findSlot(scene, eid) !== 0,
     offsetOf(eid) {
       checkNotReset()
       return 16 * sceneSlot(scene, eid)
     },
     follow(terms, enter, leave) {
-      if (!Array.isArray(terms)) reject('query', 'a list of bitecs query terms', terms)
-      const all = [...terms, scene.components.WorldMatrix, Not(UNUSED_TAG)]
-      for (const eid of query(world, all)) enter(eid)
-      const stops = [observe(world, onAdd(...all), enter), observe(world, onRemove(...all), leave)]
+      checkQueryTerms('query', terms)
+      return watchQuery(world, [...terms, scene.components.WorldMatrix], enter, leave)
+    },
+    onGone(listener) {
+      const stops = [
+        observe(world, onRemove(scene.components.WorldMatrix, Not(UNUSED_TAG)), listener),
+        // A user's observer that runs after ours may still hand the entity to a sync.
+        whenDropped(scene, (slot) => listener(entityAt(scene, slot))),
+      ]
       return () => {
         for (const stop of stops) stop()
       }
     },
-    onGone: (listener) => observe(world, onRemove(scene.components.WorldMatrix, Not(UNUSED_TAG)), listener),
   }
 }

@@ -1,19 +1,13 @@
 import type { EntityId, QueryTerm, World } from 'bitecs'
 import { reject } from '#core/checks.js'
+import { attemptEach, throwFirst } from '#ecs/bitecs/observers.js'
 import type { RealArray } from '#ecs/storage/columns.js'
+import { createDenseMembers, fillGap } from './dense-members.js'
 import { createMatrixSource } from './matrix-source.js'
-
-/** What the sync writes. Declared here, because early releases of pixi.js 8 have no particles. */
-interface ParticlePose {
-  x: number
-  y: number
-  scaleX: number
-  scaleY: number
-  rotation: number
-}
+import { type ParticlePose, placeParticles } from './pixi-particles-pose.js'
 
 export interface ParticleSyncOptions<Item> {
-  /** Makes an entity's particle, or takes one from a pool. */
+  /** Makes an entity's particle, or takes one from a pool. It must not remove the entity. */
   create: (eid: EntityId) => Item
   /** Entities with a transform that match these bitecs terms join at the next `update`, and leave at once. */
   query?: QueryTerm[]
@@ -33,20 +27,8 @@ export interface ParticleSync<Item> {
   update(): void
   /** The entity of the particle at `index` in the container. */
   entityAt(index: number): EntityId | undefined
-  /** Releases every particle, and stops watching the world. */
+  /** Releases every particle, and stops watching the world. `add` throws after this. */
   dispose(): void
-}
-
-function placeParticle(particle: ParticlePose, matrices: RealArray, offset: number): void {
-  const a = matrices[offset]
-  const b = matrices[offset + 1]
-  const c = matrices[offset + 4]
-  const d = matrices[offset + 5]
-  particle.x = matrices[offset + 12]
-  particle.y = matrices[offset + 13]
-  particle.rotation = Math.atan2(b, a)
-  particle.scaleX = Math.sqrt(a * a + b * b)
-  particle.scaleY = (a * d < b * c ? -1 : 1) * Math.sqrt(c * c + d * d)
 }
 
 /**
@@ -58,68 +40,66 @@ export function createParticleSync<Item extends ParticlePose>(
   container: { particleChildren: ParticlePose[]; update(): void },
   options: ParticleSyncOptions<Item>,
 ): ParticleSync<Item> {
-  if (container?.particleChildren?.length !== 0) reject('container', 'an empty ParticleContainer', container)
+  if (container?.particleChildren?.length !== 0 || typeof container.update !== 'function')
+    reject('container', 'an empty ParticleContainer', container)
   if (typeof options?.create !== 'function') reject('create', 'a function', options?.create)
   const { create, query, onRelease } = options
+  if (onRelease != null && typeof onRelease !== 'function') reject('onRelease', 'a function', onRelease)
   const source = createMatrixSource(world, options.matrices)
   const particles = container.particleChildren as Item[]
-  const entities: EntityId[] = []
-  const offsets: number[] = []
-  const indices = new Map<EntityId, number>()
-  // An entity matches before its values are set, so `create` waits for the next update.
-  const waiting = new Set<EntityId>()
+  const members = createDenseMembers(source, { query, room: Infinity, onRemoved: releaseParticle })
+  // pixi.js uploads what is not dynamic only when told, and a new entity may get its first matrix a frame late.
+  let uploadsDue = 0
+  let disposed = false
+
+  function checkList(): void {
+    if (container.particleChildren !== particles || particles.length !== members.entities.length)
+      throw new Error(
+        "The container's particles were changed from outside its sync. Use the sync's add() and remove().",
+      )
+  }
 
   function add(eid: EntityId): Item {
-    const offset = source.offsetOf(eid)
-    const index = indices.get(eid)
-    if (index !== undefined) return particles[index]
+    members.check(eid)
+    checkList()
+    const known = members.indexOf(eid)
+    if (known !== undefined) return particles[known]
     const particle = create(eid)
-    if (typeof particle?.x !== 'number') reject('the result of create', 'a Particle', particle)
-    indices.set(eid, entities.length)
-    entities.push(eid)
-    offsets.push(offset)
-    particles.push(particle)
+    if (typeof particle?.scaleX !== 'number') reject('the result of create', 'a Particle', particle)
+    particles[members.add(eid)] = particle
     container.update()
+    uploadsDue = 2
     return particle
   }
 
-  function remove(eid: EntityId): void {
-    waiting.delete(eid)
-    const index = indices.get(eid)
-    if (index === undefined) return
+  function releaseParticle(eid: EntityId, index: number): void {
     const particle = particles[index]
-    const last = entities.length - 1
-    indices.set(entities[last], index)
-    indices.delete(eid)
-    entities[index] = entities[last]
-    offsets[index] = offsets[last]
-    particles[index] = particles[last]
-    entities.pop()
-    offsets.pop()
-    particles.pop()
+    fillGap(particles, index)
     container.update()
     onRelease?.(particle, eid)
   }
 
-  const stopFollowing = query && source.follow(query, (eid) => waiting.add(eid), remove)
-  const stop = source.onGone(remove)
   return {
     add,
-    remove,
+    remove: members.remove,
     update() {
       const matrices = source.read()
-      if (waiting.size > 0) {
-        for (const eid of waiting) add(eid)
-        waiting.clear()
-      }
-      for (let i = 0; i < particles.length; i++) placeParticle(particles[i], matrices, offsets[i])
+      if (disposed) return
+      checkList()
+      members.admitWaiting(add)
+      placeParticles(particles, members.offsets, matrices)
+      if (uploadsDue === 0) return
+      uploadsDue--
+      container.update()
     },
-    entityAt: (index) => entities[index],
+    entityAt: (index) => members.entities[index],
     dispose() {
-      stop()
-      stopFollowing?.()
-      waiting.clear()
-      while (entities.length > 0) remove(entities[entities.length - 1])
+      disposed = true
+      const entities = [...members.entities]
+      const released = particles.splice(0, entities.length)
+      members.dispose()
+      container.update()
+      throwFirst(attemptEach([...released.keys()].reverse(), (i) => onRelease?.(released[i], entities[i])))
     },
   }
 }

@@ -4,6 +4,7 @@ import { reject } from '#core/checks.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { createMatrixSource } from './matrix-source.js'
 import { trackBounds } from './three-instance-bounds.js'
+import { gatherMatrices, hideInstance } from './three-instance-data.js'
 import {
   createLiveInstanceSync,
   type LiveInstanceOptions,
@@ -19,12 +20,6 @@ export interface InstanceSync {
   update(): void
   /** Stops watching the world, and leaves the mesh a copy of the matrices. */
   dispose(): void
-}
-
-/** Shrinks an instance to a point. The last element stays 1, because three.js divides by it. */
-function hideInstance(array: InstancedBufferAttribute['array'], instance: number): void {
-  array.fill(0, 16 * instance, 16 * instance + 15)
-  array[16 * instance + 15] = 1
 }
 
 /** Calls `listener` before a `WebGPURenderer` draws `object`, whatever `onBeforeRender` it is given later. */
@@ -63,7 +58,7 @@ export function createInstanceSync(
 ): InstanceSync
 /**
  * Feeds an `InstancedMesh` with entities that come and go, by a query or by `add` and `remove`. The last
- * instance fills each gap, with its colour and its geometry's instanced attributes, and `mesh.count` follows.
+ * instance fills each gap, with its colour, morph weights and instanced attributes, and `mesh.count` follows.
  */
 export function createInstanceSync(
   world: World,
@@ -76,9 +71,11 @@ export function createInstanceSync(
   members: ArrayLike<EntityId> | LiveInstanceOptions = {},
   options: { matrices?: RealArray } = {},
 ): InstanceSync {
+  if (typeof members !== 'object' || members === null)
+    reject('entities', 'a list of entities, or options such as { query }', members)
   if ('length' in members || Symbol.iterator in members)
-    return createListSync(world, mesh, members as ArrayLike<EntityId>, options)
-  return createLiveInstanceSync(world, mesh, members)
+    return createListSync(world, mesh, Array.from(members as ArrayLike<EntityId>), options)
+  return createLiveInstanceSync(world, mesh, { ...options, ...members })
 }
 
 function createListSync(
@@ -123,10 +120,8 @@ function createListSync(
     update() {
       const matrices = source.read()
       const { array } = attribute
-      if (!view) {
-        for (let i = 0; i < offsets.length; i++)
-          for (let k = 0; k < 16; k++) array[16 * i + k] = matrices[offsets[i] + k]
-      } else if (array !== view) array.set(view)
+      if (!view) gatherMatrices(array, matrices, offsets)
+      else if (array !== view) array.set(view)
       for (let i = 0; i < hidden.length; i++) hideInstance(array, hidden[i])
       attribute.needsUpdate = true
       outdateBounds()
