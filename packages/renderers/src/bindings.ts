@@ -1,4 +1,4 @@
-import type { EntityId, World } from 'bitecs'
+import type { EntityId, QueryTerm, World } from 'bitecs'
 import { reject } from '#core/checks.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { createMatrixSource } from './matrix-source.js'
@@ -18,7 +18,7 @@ export interface Sync<Item> {
   remove(item: Item): void
   /** Copies the matrices, or other `matrices` for this once. Call it after `updateTransforms`, and before drawing. */
   update(matrices?: RealArray): void
-  /** Removes every item, and stops watching the world. */
+  /** Removes every item, releases those that the sync made, and stops watching the world. */
   dispose(): void
 }
 
@@ -42,6 +42,8 @@ export interface Adapter<Item> {
   take?(item: Item): Refresh | undefined
   measure?(item: Item): Binding<Item>['size']
   giveBack?(item: Item, binding: Binding<Item>): void
+  /** Has the sync make an item for each entity that matches `query`. */
+  maker?: { query: QueryTerm[]; create(eid: EntityId): Item }
 }
 
 export function createSync<Item extends { removeFromParent(): unknown }>(
@@ -54,6 +56,10 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
   const list: Binding<Item>[] = []
   const byItem = new Map<Item, Binding<Item>>()
   const byEntity = new Map<EntityId, Set<Item>>()
+  const { maker } = adapter
+  const made = new Map<EntityId, Item>()
+  // An entity matches before its values are set, so `create` waits for the next update.
+  const waiting = new Set<EntityId>()
 
   function remove(item: Item): void {
     const binding = byItem.get(item)
@@ -63,43 +69,69 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
     last.index = binding.index
     list.pop()
     byItem.delete(item)
+    if (made.get(binding.eid) === item) made.delete(binding.eid)
     const siblings = byEntity.get(binding.eid)
     if (siblings?.delete(item) && siblings.size === 0) byEntity.delete(binding.eid)
     adapter.giveBack?.(item, binding)
   }
 
-  const stop = source.onGone((eid) => {
-    for (const item of byEntity.get(eid) ?? []) {
-      remove(item)
-      onRelease(item, eid)
+  function release(item: Item, eid: EntityId): void {
+    remove(item)
+    onRelease(item, eid)
+  }
+
+  function add<Added extends Item>(eid: EntityId, item: Added): Added {
+    const offset = source.offsetOf(eid)
+    if (typeof item?.removeFromParent !== 'function') reject('item', 'a Container or an Object3D', item)
+    remove(item)
+    const binding = {
+      item,
+      eid,
+      offset,
+      index: list.length,
+      refresh: adapter.take?.(item),
+      size: adapter.measure?.(item),
     }
+    list.push(binding)
+    byItem.set(item, binding)
+    byEntity.set(eid, (byEntity.get(eid) ?? new Set<Item>()).add(item))
+    return item
+  }
+
+  function makeWaitingItems(create: (eid: EntityId) => Item): void {
+    for (const eid of waiting) {
+      const item = create(eid)
+      if (typeof item?.removeFromParent !== 'function') reject('the result of create', 'a Container', item)
+      // `create` may itself have taken the entity out of the query.
+      if (waiting.delete(eid)) made.set(eid, add(eid, item))
+      else onRelease(item, eid)
+    }
+  }
+
+  function releaseMadeItem(eid: EntityId): void {
+    waiting.delete(eid)
+    const item = made.get(eid)
+    if (item) release(item, eid)
+  }
+
+  const stopFollowing = maker && source.follow(maker.query, (eid) => waiting.add(eid), releaseMadeItem)
+  const stop = source.onGone((eid) => {
+    for (const item of byEntity.get(eid) ?? []) release(item, eid)
   })
 
   return {
-    add(eid, item) {
-      const offset = source.offsetOf(eid)
-      if (typeof item?.removeFromParent !== 'function') reject('item', 'a Container or an Object3D', item)
-      remove(item)
-      const binding = {
-        item,
-        eid,
-        offset,
-        index: list.length,
-        refresh: adapter.take?.(item),
-        size: adapter.measure?.(item),
-      }
-      list.push(binding)
-      byItem.set(item, binding)
-      byEntity.set(eid, (byEntity.get(eid) ?? new Set<Item>()).add(item))
-      return item
-    },
+    add,
     remove,
     update(matrices) {
       const from = source.read(matrices)
+      if (maker && waiting.size > 0) makeWaitingItems(maker.create)
       for (let i = 0; i < list.length; i++) adapter.write(list[i], from, byItem)
     },
     dispose() {
       stop()
+      stopFollowing?.()
+      waiting.clear()
+      for (const eid of made.keys()) releaseMadeItem(eid)
       for (const item of byItem.keys()) remove(item)
     },
   }

@@ -1,5 +1,6 @@
-import { removeEntity } from 'bitecs'
-import { createFixedStep, setPosition } from 'bitecs-transform'
+import { addComponent, Not, removeComponent, removeEntity } from 'bitecs'
+import { createFixedStep, removeTransform, setPosition } from 'bitecs-transform'
+import { loadScene, saveScene } from 'bitecs-transform/serialization'
 import { Container } from 'pixi.js'
 import { expect, it, vi } from 'vitest'
 import { createRandom, expectClose, turn, X, Z } from '#testing/numbers.js'
@@ -147,5 +148,123 @@ describeSetups('pixi.js', (createScene, tolerance) => {
     update()
     sync.update()
     expectClose(drawnMatrix(inner), [0, 0, 0, 0, 1, 0], 0)
+  })
+})
+
+describeSetups('pixi.js options', (createScene) => {
+  it('draws in the order of world z, and keeps a size through a second add', () => {
+    const { world, spawn, update } = createScene()
+    const [sync, stage] = [createPixiSync(world, { zIndex: true, keepSize: true }), new Container()]
+    const parent = spawn({ position: [0, 0, 2], scale: [3, -1] })
+    const entities = [spawn({ parent, position: [0, 0, 1] }), parent, spawn({ position: [0, 0, -1] })]
+    const items = entities.map((eid) => stage.addChild(sync.add(eid, new Container({ scale: 0.5 }))))
+    update()
+    sync.update()
+    sync.add(parent, items[1])
+    sync.update()
+    expect(stage.sortableChildren).toBe(true)
+    stage.sortChildren()
+    expect(stage.children.map((item) => items.indexOf(item))).toEqual([2, 1, 0])
+    expectClose(drawnMatrix(items[1]), [1.5, 0, 0, -0.5, 0, 0], 1e-12)
+    sync.remove(items[1])
+    expect([items[1].scale.x, items[1].scale.y]).toEqual([0.5, 0.5])
+  })
+})
+
+describeSetups('a pixi.js sync that follows a query', (createScene) => {
+  function createGame(onCreate = (_eid) => {}) {
+    const scene = createScene()
+    const [Look, Hidden, stage, released] = [{ name: [] }, {}, new Container(), []]
+    function spawnNamed(name, x = 0) {
+      const eid = scene.spawn({ position: [x, 0] })
+      addComponent(scene.world, eid, Look)
+      Look.name[eid] = name
+      return eid
+    }
+    const first = spawnNamed('first', 1)
+    const sync = createPixiSync(scene.world, {
+      query: [Look, Not(Hidden)],
+      create(eid) {
+        onCreate(eid)
+        return stage.addChild(new Container({ label: Look.name[eid] }))
+      },
+      onRelease(item) {
+        released.push(item.label)
+        item.destroy()
+      },
+    })
+    function draw() {
+      scene.update()
+      sync.update()
+      return stage.children.map(({ label, x }) => `${label} ${x}`)
+    }
+    return { ...scene, Look, Hidden, stage, released, spawnNamed, first, sync, draw }
+  }
+
+  it('makes one container for each match, and releases it once, however the entity leaves', () => {
+    const { world, spawn, Look, Hidden, released, spawnNamed, first, draw } = createGame()
+    const [second, third, fourth] = ['second', 'third', 'fourth'].map((name, i) => spawnNamed(name, i + 2))
+    spawn()
+    removeEntity(world, spawnNamed('never drawn'))
+    expect(draw()).toEqual(['first 1', 'second 2', 'third 3', 'fourth 4'])
+    addComponent(world, first, Hidden)
+    removeComponent(world, second, Look)
+    removeTransform(world, third)
+    removeEntity(world, fourth)
+    expect(released).toEqual(['first', 'second', 'third', 'fourth'])
+    expect(spawnNamed('heir', 5)).toBe(fourth)
+    addComponent(world, second, Look)
+    expect(draw()).toEqual(['heir 5', 'second 2'])
+  })
+
+  it('draws a loaded scene', () => {
+    const { world, Look, first, draw } = createGame()
+    const file = saveScene(world, { components: { Look } })
+    setPosition(world, first, [9, 0])
+    expect(draw()).toEqual(['first 9'])
+    loadScene(world, file, { components: { Look } })
+    removeEntity(world, first)
+    expect(draw()).toEqual(['first 1'])
+  })
+
+  it('leaves alone what was added or removed by a call', () => {
+    const { world, Look, stage, released, spawnNamed, first, sync, draw } = createGame()
+    const second = spawnNamed('second', 2)
+    draw()
+    sync.remove(stage.children[1])
+    stage.addChild(sync.add(first, new Container({ label: 'badge' })))
+    removeComponent(world, first, Look)
+    removeEntity(world, second)
+    expect([draw(), released]).toEqual([['second 2', 'badge 1'], ['first']])
+  })
+
+  it('releases what it made on dispose, and makes no more', () => {
+    const { released, spawnNamed, sync, draw } = createGame()
+    draw()
+    spawnNamed('waiting')
+    sync.dispose()
+    spawnNamed('late')
+    expect([draw(), released]).toEqual([[], ['first']])
+  })
+
+  it('tries again after `create` throws, and copes when it removes its entity', () => {
+    const onCreate = vi.fn().mockImplementationOnce(() => {
+      throw new Error('No texture yet.')
+    })
+    const { world, released, spawnNamed, draw } = createGame(onCreate)
+    expect(draw).toThrow('No texture yet.')
+    expect(draw()).toEqual(['first 1'])
+    onCreate.mockImplementationOnce((eid) => removeEntity(world, eid))
+    spawnNamed('doomed')
+    expect([draw(), released]).toEqual([['first 1'], ['doomed']])
+  })
+
+  it('refuses half of the pair, and a result that is no container', () => {
+    const { world, Look } = createGame()
+    const create = () => undefined
+    expect(() => createPixiSync(world, { query: [Look] })).toThrow(/create.* a function/)
+    expect(() => createPixiSync(world, { create })).toThrow(/query.* a list/)
+    expect(() => createPixiSync(world, { query: Look, create })).toThrow(/query.* a list/)
+    expect(() => createPixiSync(world, { query: [Look], create }).update()).toThrow(/result of create/)
   })
 })

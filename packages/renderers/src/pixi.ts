@@ -1,5 +1,6 @@
-import type { World } from 'bitecs'
+import type { EntityId, QueryTerm, World } from 'bitecs'
 import type { Container, PointData } from 'pixi.js'
+import { reject } from '#core/checks.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { type Binding, createSync, type Sync, type SyncOptions } from './bindings.js'
 
@@ -11,6 +12,10 @@ export interface PixiSyncOptions<Item> extends SyncOptions<Item> {
   zIndex?: boolean
   /** Multiplies the entity's scale by the one that a container had when added, and gives that back on release. */
   keepSize?: boolean
+  /** Entities with a transform that match these bitecs terms get a container at the next `update`, and release it as they leave. */
+  query?: QueryTerm[]
+  /** Makes the container for an entity of `query`, and puts it where it is drawn. */
+  create?: (eid: EntityId) => Item
 }
 
 type Bindings = ReadonlyMap<unknown, Binding<Container>>
@@ -125,8 +130,11 @@ export function createPixiSync<Item extends Container = Container>(
   world: World,
   options: PixiSyncOptions<Item> = {},
 ): Sync<Item> {
-  const { zIndex, keepSize } = options
+  const { zIndex, keepSize, query, create } = options
+  if (query !== undefined && typeof create !== 'function') reject('create', 'a function', create)
+  if (create !== undefined && !Array.isArray(query)) reject('query', 'a list of bitecs query terms', query)
   return createSync(world, options, {
+    maker: query && create && { query, create },
     write: zIndex ? writeWithDepth : write,
     measure: (item) => (keepSize && !item.destroyed ? { x: item.scale.x, y: item.scale.y } : undefined),
     giveBack(item, { size }) {
