@@ -31,8 +31,8 @@ test('tank: keys drive it, the turret tracks the mouse, and a shell hits', async
   const before = await takePicture(page)
   const { x, y } = await centerOf(page.locator('canvas'))
 
-  // A drone waits a little below the line from the tank to the right edge.
-  await page.mouse.move(x + 75, y - 10)
+  // The camera has the tank in the middle, and a drone waits to its right and a little higher.
+  await page.mouse.move(x + 100, y - 18)
   await expect.poll(firstNumber(page, 'Turret bearing'), PATIENT).toBeCloseTo(-10, -1)
   await page.keyboard.press('Space')
   await expect.poll(() => readText(page, 'Hits'), PATIENT).toBe('1')
@@ -56,7 +56,7 @@ test('tank: a save comes back, and a missing or damaged one changes nothing', as
   expect(await page.locator('canvas:focus').count()).toBe(1)
   await page.keyboard.press('ArrowUp')
   await expect.poll(firstNumber(page, 'Tank position'), PATIENT).toBeGreaterThan(-30)
-  expect(await press('Load')).toBe('Loaded.')
+  for (let i = 0; i < 2; i++) expect(await press('Load')).toBe('Loaded.')
   await expect.poll(firstNumber(page, 'Tank position'), PATIENT).toBe(-30)
   expect(changedShare(before, await takePicture(page))).toBeLessThan(0.002)
 
@@ -68,6 +68,42 @@ test('tank: a save comes back, and a missing or damaged one changes nothing', as
   expect(await press('Load')).toBe('The saved game is damaged or cannot be read.')
   await takePicture(page)
   expect(await firstNumber(page, 'Tank position')()).toBeGreaterThan(-30)
+})
+
+test('tank: the camera follows and zooms, and shells are drawn', async () => {
+  const page = await open('tank/', STILL)
+  // The colours of the hull and of the shells.
+  const [SKY, AMBER] = [0x7fbdea, 0xffc15e]
+  const { width = 0 } = (await page.locator('canvas').boundingBox()) ?? {}
+  /** How many pixels have a colour, and their mean distance to the right of the middle. */
+  async function find(color: number): Promise<{ count: number; x: number }> {
+    const picture = Buffer.from(await takePicture(page))
+    const found = { count: 0, x: 0 }
+    for (let i = 0; i < picture.length / 4; i++) {
+      if (picture.readUIntBE(4 * i, 3) !== color) continue
+      found.count++
+      found.x += (i % Math.round(width)) - width / 2
+    }
+    return { count: found.count, x: found.x / found.count }
+  }
+  const [hull, amber] = [await find(SKY), await find(AMBER)]
+  await page.keyboard.down('Space')
+  await expect.poll(async () => (await find(AMBER)).count, PATIENT).toBeGreaterThan(amber.count + 40)
+  await page.keyboard.up('Space')
+
+  await page.keyboard.down('ArrowUp')
+  await expect.poll(firstNumber(page, 'Tank position'), PATIENT).toBeGreaterThan(60)
+  await page.keyboard.up('ArrowUp')
+  await expect.poll(async () => Math.abs((await find(SKY)).x - hull.x), PATIENT).toBeLessThan(3)
+  await typeInto(page, 'Zoom in percent', 200)
+  expect((await find(SKY)).count).toBeGreaterThan(3 * hull.count)
+
+  // The slider has the focus, and so the arrow keys.
+  const place = await readText(page, 'Tank position')
+  await page.keyboard.press('ArrowUp')
+  await page.keyboard.press('KeyE')
+  await expect.poll(firstNumber(page, 'Turret bearing'), PATIENT).toBeGreaterThan(-35)
+  expect(await readText(page, 'Tank position')).toBe(place)
 })
 
 test('tank: no key line wraps on a desktop', async () => {

@@ -34,6 +34,7 @@ export function listen(canvas: HTMLCanvasElement, onPoint: (point: PointData) =>
     const { code, target, ctrlKey, metaKey, altKey } = event
     if (ctrlKey || metaKey || altKey || !Object.values(KEYS).flat().includes(code)) return
     if (code === 'Space' && target !== canvas && target !== document.body) return
+    if (code.startsWith('Arrow') && document.activeElement?.closest('.slider')) return
     event.preventDefault()
     held.add(code)
     tapped.add(code)

@@ -1,14 +1,14 @@
-import { getAllEntities, removeEntity, type World } from 'bitecs'
+import { getAllEntities, removeEntity } from 'bitecs'
 import { loadScene, saveScene } from 'bitecs-transform/serialization'
-import { Look, Score } from './range'
+import { Hits, Look, Shell, world } from './world'
 
 const KEY = 'bitecs-transform tank'
-const components = { Look, Score }
+const components = { Look, Hits, Shell }
 
 /** Returns what to tell the player. */
-export function saveGame(world: World): string {
+export function saveGame(): string {
   try {
-    localStorage.setItem(KEY, btoa(String.fromCharCode(...saveScene(world, { components }))))
+    localStorage.setItem(KEY, saveScene(world, { components }).join(','))
     return 'Saved.'
   } catch {
     return 'The game could not be saved in this browser.'
@@ -16,13 +16,12 @@ export function saveGame(world: World): string {
 }
 
 /** Returns what to tell the player. The old entities go only once the new ones are in. */
-export function loadGame(world: World): string {
-  const old = [...getAllEntities(world)]
+export function loadGame(): string {
+  const old = getAllEntities(world)
   try {
     const text = localStorage.getItem(KEY)
     if (text === null) return 'There is no saved game yet.'
-    const bytes = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))
-    loadScene(world, bytes, { components })
+    loadScene(world, Uint8Array.from(text.split(','), Number), { components })
   } catch {
     return 'The saved game is damaged or cannot be read.'
   }

@@ -1,22 +1,23 @@
-import { addComponent, createWorld, Not, query } from 'bitecs'
+import { addComponent } from 'bitecs'
 import {
+  addFollow,
   addLookAt,
-  convertDirection,
   convertPoint,
   createFixedStep,
   getAngle,
-  getPosition,
-  installTransforms,
+  getWorldMatrixView,
   rotateAboutLine,
   setAngle,
   setPosition,
   teleport,
   translate,
 } from 'bitecs-transform'
-import { createPixiSync } from 'bitecs-transform/pixi'
+import { createParticleSync, createPixiSync } from 'bitecs-transform/pixi'
+import { Container, ParticleContainer } from 'pixi.js'
 import {
   addButton,
   addNote,
+  addSlider,
   addTextReadout,
   addToggle,
   createShell,
@@ -24,11 +25,12 @@ import {
   formatNumber,
 } from '../page'
 import { createSurface, series } from '../stage'
-import { ART, drawArena, REACH } from './art'
+import { ART, drawFloor, drawShell, REACH } from './art'
 import { type Input, listen } from './input'
-import { findAll, fire, Look, Score, scoreHits, setUpRange, spawnArt } from './range'
+import { fire, scoreHits, spawnDrones } from './range'
 import { loadGame, saveGame } from './saves'
 import source from './scene.ts?raw'
+import { findAll, Hits, Look, Position, placeOf, Shell, spawnArt, WorldMatrix, world } from './world'
 
 const { view, pane, readouts, reducedMotion } = createShell({
   title: '2D game',
@@ -37,70 +39,50 @@ const { view, pane, readouts, reducedMotion } = createShell({
   source,
   hint: 'Point to aim · tap to fire · hold to drive there',
 })
-const { arena, layer } = drawArena()
+const shells = new ParticleContainer({ dynamicProperties: { rotation: true }, zIndex: 2 })
+const arena = new Container({ children: [drawFloor(), shells] })
 const surface = await createSurface(view, {
   description: 'A tank among drones. Arrow keys drive, Q and E aim, and Space fires.',
   picture: arena,
-  onResize(width, height) {
-    arena.position.set(width / 2, height / 2 - 10)
-    arena.scale.set(Math.max(Math.min(width - 24, height - 52), 1) / (2 * REACH))
-  },
+  onResize: (width, height) => arena.position.set(width / 2, height / 2),
 })
 surface.canvas.style.cursor = 'crosshair'
 
-const world = createWorld()
-const { Position, WorldMatrix } = installTransforms(world, { capacity: 128 })
-setUpRange(world, reducedMotion.matches ? 0 : 1)
-let hull = spawnArt(world, 'hull', { position: [-30, 30] })
-let turret = spawnArt(world, 'turret', { parent: hull, position: [-4, 0] })
-let sight = spawnArt(world, 'sight', { position: [130, -110] })
-addComponent(world, hull, Score)
-Score.hits[hull] = 0
-const Z = [0, 0, 1]
+spawnDrones(reducedMotion.matches ? 0 : 1)
+// z is the drawing order. The sight rides on the camera, and so stays under the pointer.
+let hull = spawnArt('hull', { position: [-30, 30, 1] })
+let turret = spawnArt('turret', { parent: hull, position: [-4, 0, 1] })
+let camera = spawnArt('camera', { position: placeOf(hull) })
+let sight = spawnArt('sight', { parent: camera, position: [160, -140, 2] })
+addComponent(world, hull, Hits)
+Hits[hull] = 0
+const matrices = WorldMatrix.data.slice()
+const draw = (eid: number) => ART[Look.art[eid]](series[Look.tint[eid]])
 
 // #region key
 addLookAt(world, turret, sight, {
   sprite: true,
   maxTurnRate: 8,
 })
-const step = createFixedStep(world, {
-  rate: 10,
-  tick,
-})
-const sync = createPixiSync(world, {
+addFollow(world, camera, hull, { halfLife: 0.2 })
+const step = createFixedStep(world, { rate: 10, tick })
+const sprites = createPixiSync(world, {
+  query: [Look],
+  create: (eid) => arena.addChild(draw(eid)),
   onRelease: (art) => art.destroy(),
+  zIndex: true,
+  matrices,
 })
-
-function frame(dt: number): void {
-  step.advance(dt)
-  showNewcomers()
-  sync.update(smooth.value ? step.matrices : WorldMatrix.data)
-}
 // #endregion
-
-/** It is not saved, so loaded entities are drawn anew. */
-const Shown = {}
-function showNewcomers(): void {
-  for (const eid of [...query(world, [Look, Not(Shown)])]) {
-    addComponent(world, eid, Shown)
-    sync.add(eid, layer.addChild(ART[Look.art[eid]](series[Look.tint[eid]])))
-  }
-}
+const tracers = createParticleSync(world, shells, { query: [Shell], create: drawShell, matrices })
 
 const readInput = listen(surface.canvas, (pointer) => {
   const { x, y } = arena.toLocal(pointer)
-  setPosition(world, sight, [x, y])
+  setPosition(world, sight, [x - arena.pivot.x, y - arena.pivot.y])
 })
 
 function drive({ throttle, steer, seek }: Input, dt: number): void {
-  const [ahead, aside] = convertPoint(
-    [0, 0, 0],
-    world,
-    hull,
-    getPosition([0, 0, 0], world, sight),
-    'world',
-    'local',
-  )
+  const [ahead, aside] = convertPoint([0, 0, 0], world, hull, placeOf(sight), 'world', 'local')
   if (seek && Math.hypot(ahead, aside) > 50) {
     steer = Math.min(Math.max(3 * Math.atan2(aside, ahead), -1), 1)
     throttle = Number(ahead > 0)
@@ -115,38 +97,46 @@ function drive({ throttle, steer, seek }: Input, dt: number): void {
   }
 }
 
+let loaded = false
 function tick(dt: number): void {
   const input = readInput()
   drive(input, dt)
-  if (input.swing) rotateAboutLine(world, sight, getPosition([0, 0, 0], world, hull), Z, 2 * input.swing * dt)
-  scoreHits(world, hull)
+  rotateAboutLine(world, sight, [0, 0], [0, 0, 1], 2 * input.swing * dt)
+  scoreHits(hull)
   // A shot waits a tick, for the turret to swing to a tap.
-  if (loaded) fire(world, turret)
+  if (loaded) fire(turret)
   loaded = input.fire && !loaded
 
-  const [x, y] = convertDirection([0, 0, 0], world, turret, [1, 0, 0], 'local', 'world')
-  showPlace([Position.x, Position.y].map((column) => formatNumber(column[hull], 0)).join(', '))
-  showAim(formatDegrees(Math.atan2(y, x)))
-  showHits(String(Score.hits[hull]))
+  const [x, y] = placeOf(hull)
+  const [aimX, aimY] = getWorldMatrixView(world, turret)
+  showPlace(`${formatNumber(x, 0)}, ${formatNumber(y, 0)}`)
+  showAim(formatDegrees(Math.atan2(aimY, aimX)))
+  showHits(String(Hits[hull]))
 }
 
-let loaded = false
 const smooth = addToggle(pane, 'Interpolate', true)
+const zoom = addSlider(pane, { label: 'Zoom', unit: 'percent', value: 1, min: 0.5, max: 3 })
 const note = addNote(readouts)
 function tell(message: string): void {
   note([message])
   // Or Space would press the button again, and not fire.
   surface.canvas.focus({ preventScroll: true })
 }
-addButton(pane, 'Save', () => tell(saveGame(world)))
+addButton(pane, 'Save', () => tell(saveGame()))
 addButton(pane, 'Load', () => {
-  tell(loadGame(world))
-  ;[hull, turret, sight] = (['hull', 'turret', 'sight'] as const).map((art) => findAll(world, art)[0])
+  tell(loadGame())
+  ;[hull, turret, camera, sight] = (['hull', 'turret', 'camera', 'sight'] as const).flatMap(findAll)
 })
 const showHits = addTextReadout(readouts, 'Hits')
 const showPlace = addTextReadout(readouts, 'Tank position')
 const showAim = addTextReadout(readouts, 'Turret bearing')
+
 surface.run((dt) => {
-  frame(dt)
+  step.advance(dt)
+  matrices.set(smooth.value ? step.matrices : WorldMatrix.data)
+  sprites.update()
+  tracers.update()
+  arena.pivot.set(matrices[16 * camera + 12], matrices[16 * camera + 13])
+  arena.scale.set((zoom.value * Math.min(arena.x, arena.y)) / REACH)
   return true
 })
