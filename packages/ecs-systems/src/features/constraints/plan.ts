@@ -61,6 +61,9 @@ export interface Planner {
 /** Marks a node that waits for those that it needs. */
 const OPEN = -1
 
+/** The nodes that run through all their levels before the next ones start, so that their columns stay in the cache. */
+const TILE = 4096
+
 /** By level and type: how many nodes the batch has, and then where its next one goes. */
 const cursors: number[] = []
 /** By type, how far its queue is filled. */
@@ -128,26 +131,28 @@ function batchOf({ graph, levels }: Planner, plan: Plan, node: number, only: Slo
   return (levels[type][slot] - 1) * levels.length + (type < JOB ? FRAME : type)
 }
 
-/** A counting sort, which keeps the order within a batch. */
-function fillQueues(planner: Planner, plan: Plan, top: number, only: SlotSet | null): void {
+/** Queues the nodes from `from` up to `to` by a counting sort, which keeps the order within a batch. */
+function queueTile(planner: Planner, plan: Plan, from: number, to: number, only: SlotSet | null): void {
   const { graph, levels, frameQueue } = planner
   const { nodes, batches } = plan
-  const types = levels.length
-  for (let batch = 0; batch < top * types; batch++) cursors[batch] = 0
-  for (let i = 0; i < plan.nodeCount; i++) {
+  let lowest = cursors.length
+  let highest = -1
+  for (let i = from; i < to; i++) {
     const batch = batchOf(planner, plan, nodes[i], only)
-    if (batch >= 0) cursors[batch]++
+    if (batch < 0) continue
+    cursors[batch]++
+    lowest = Math.min(lowest, batch)
+    highest = Math.max(highest, batch)
   }
-  for (let type = 0; type < types; type++) filled[type] = type === FRAME ? 2 * plan.offset : plan.offset
-  for (let batch = 0; batch < top * types; batch++) {
-    const type = batch % types
+  for (let batch = lowest; batch <= highest; batch++) {
+    const type = batch % levels.length
     const size = cursors[batch]
     if (size === 0) continue
     batches[plan.batchEnd++] = type
     batches[plan.batchEnd++] = cursors[batch] = filled[type]
     batches[plan.batchEnd++] = filled[type] += size
   }
-  for (let i = 0; i < plan.nodeCount; i++) {
+  for (let i = from; i < to; i++) {
     const slot = slotOfNode(nodes[i])
     const type = typeOfNode(nodes[i])
     const batch = batchOf(planner, plan, nodes[i], only)
@@ -155,6 +160,15 @@ function fillQueues(planner: Planner, plan: Plan, top: number, only: SlotSet | n
     plan.parents[i] = graph.scene.columns.links.parent[slot]
     levels[type][slot] = 0
   }
+  for (let batch = lowest; batch <= highest; batch++) cursors[batch] = 0
+}
+
+function fillQueues(planner: Planner, plan: Plan, top: number, only: SlotSet | null): void {
+  const types = planner.levels.length
+  for (let batch = 0; batch < top * types; batch++) cursors[batch] = 0
+  for (let type = 0; type < types; type++) filled[type] = type === FRAME ? 2 * plan.offset : plan.offset
+  for (let from = 0; from < plan.nodeCount; from += TILE)
+    queueTile(planner, plan, from, Math.min(from + TILE, plan.nodeCount), only)
 }
 
 function noteJoints({ graph, frameQueue }: Planner, plan: Plan): void {

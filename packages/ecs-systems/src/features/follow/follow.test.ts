@@ -199,6 +199,20 @@ describeSetups('following', (createScene, tolerance) => {
     }
   })
 
+  it('moves and aims long lines within one update, whatever the order of their ids', () => {
+    const { world, spawn, update, matrix } = createScene({ capacity: 5001 })
+    const leader = spawn({ position: Y })
+    const line = Array.from({ length: 5000 }, () => spawn()).reverse()
+    const ahead = (i) => (i % 500 ? line[i - 1] : leader)
+    for (const [i, eid] of line.entries()) {
+      api.addFollow(world, eid, ahead(i), { halfLife: 0, offset: X })
+      api.addLookAt(world, eid, ahead(i))
+    }
+    update()
+    for (const [i, eid] of line.entries())
+      expectClose(matrix(eid).slice(8, 15), [...X, 0, 1 + (i % 500), 1, 0], tolerance)
+  })
+
   it('lets go of a removed target, and takes in a direct write', () => {
     const { world, spawn, update, place } = createScene()
     const [camera, hero] = [spawn(), spawn({ position: X })]
