@@ -214,7 +214,8 @@ describeSetups('a pixi.js sync that follows a query', (createScene) => {
     expect(released).toEqual(['first', 'second', 'third', 'fourth'])
     expect(spawnNamed('heir', 5)).toBe(fourth)
     addComponent(world, second, Look)
-    expect(draw()).toEqual(['heir 5', 'second 2'])
+    removeComponent(world, first, Hidden)
+    expect(draw()).toEqual(['heir 5', 'second 2', 'first 1'])
   })
 
   it('draws a loaded scene', () => {
