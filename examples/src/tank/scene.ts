@@ -56,14 +56,10 @@ let camera = spawnArt('camera', { position: placeOf(hull) })
 let sight = spawnArt('sight', { parent: camera, position: [160, -140, 2] })
 addComponent(world, hull, Hits)
 Hits[hull] = 0
-const matrices = WorldMatrix.data.slice()
 const draw = (eid: number) => ART[Look.art[eid]](series[Look.tint[eid]])
 
 // #region key
-addLookAt(world, turret, sight, {
-  sprite: true,
-  maxTurnRate: 8,
-})
+addLookAt(world, turret, sight, { sprite: true, maxTurnRate: 8 })
 addFollow(world, camera, hull, { halfLife: 0.2 })
 const step = createFixedStep(world, { rate: 10, tick })
 const sprites = createPixiSync(world, {
@@ -71,10 +67,9 @@ const sprites = createPixiSync(world, {
   create: (eid) => arena.addChild(draw(eid)),
   onRelease: (art) => art.destroy(),
   zIndex: true,
-  matrices,
 })
 // #endregion
-const tracers = createParticleSync(world, shells, { query: [Shell], create: drawShell, matrices })
+const tracers = createParticleSync(world, shells, { query: [Shell], create: drawShell })
 
 const readInput = listen(surface.canvas, (pointer) => {
   const { x, y } = arena.toLocal(pointer)
@@ -133,9 +128,9 @@ const showAim = addTextReadout(readouts, 'Turret bearing')
 
 surface.run((dt) => {
   step.advance(dt)
-  matrices.set(smooth.value ? step.matrices : WorldMatrix.data)
-  sprites.update()
-  tracers.update()
+  const matrices = smooth.value ? step.matrices : WorldMatrix.data
+  sprites.update(matrices)
+  tracers.update(matrices)
   arena.pivot.set(matrices[16 * camera + 12], matrices[16 * camera + 13])
   arena.scale.set((zoom.value * Math.min(arena.x, arena.y)) / REACH)
   return true

@@ -139,7 +139,7 @@ describe.each(Object.entries(DENSE_SYNCS))('%s', (_, open) => {
     })
 
     it('draws between two ticks of a fixed step, and a newcomer with no streak', () => {
-      const { world, spawn, Position } = createScene()
+      const { world, spawn, Position, WorldMatrix } = createScene()
       const [mover, doomed] = [spawn(), spawn({ position: [-9, 0] })]
       const loop = createFixedStep(world, { rate: 1, tick: () => (Position.x[mover] += 4) })
       const { sync, read } = open(world, { query: [], matrices: loop.matrices })
@@ -149,6 +149,8 @@ describe.each(Object.entries(DENSE_SYNCS))('%s', (_, open) => {
         return read().map(({ flat }) => flat[4])
       }
       expect(advance(2.25)).toEqual([5, -9])
+      sync.update(WorldMatrix.data)
+      expect(read()[0].flat[4]).toBe(8)
       removeEntity(world, doomed)
       spawn({ position: [30, 0] })
       expect(advance(0.5)).toEqual([7, 30])

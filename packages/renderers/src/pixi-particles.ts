@@ -23,8 +23,8 @@ export interface ParticleSync<Item> {
   add(eid: EntityId): Item
   /** Takes an entity's particle out, and moves the last one to its place. */
   remove(eid: EntityId): void
-  /** Places the particles. Call it after `updateTransforms`, and before drawing. */
-  update(): void
+  /** Places the particles, by other `matrices` for this once if given. Call it after `updateTransforms`, and before drawing. */
+  update(matrices?: RealArray): void
   /** The entity of the particle at `index` in the container. */
   entityAt(index: number): EntityId | undefined
   /** Releases every particle, and stops watching the world. `add` throws after this. */
@@ -82,8 +82,8 @@ export function createParticleSync<Item extends ParticlePose>(
   return {
     add,
     remove: members.remove,
-    update() {
-      const matrices = source.read()
+    update(other) {
+      const matrices = source.read(other)
       if (disposed) return
       checkList()
       members.admitWaiting(add)

@@ -24,8 +24,8 @@ export interface LiveInstanceSync {
   entityAt(instanceId: number): EntityId | undefined
   /** An entity's instance, which may change when another is removed. */
   instanceOf(eid: EntityId): number | undefined
-  /** Copies the matrices. Call it after `updateTransforms`, and before drawing or picking. */
-  update(): void
+  /** Copies the matrices, or other `matrices` for this once. Call it after `updateTransforms`, and before drawing or picking. */
+  update(matrices?: RealArray): void
   /** Stops watching the world, and leaves the mesh as it is. `add` throws after this. */
   dispose(): void
 }
@@ -68,8 +68,8 @@ export function createLiveInstanceSync(
     remove: members.remove,
     entityAt: (instanceId) => members.entities[instanceId],
     instanceOf: members.indexOf,
-    update() {
-      const matrices = source.read()
+    update(other) {
+      const matrices = source.read(other)
       if (disposed) return
       members.admitWaiting(add)
       gatherMatrices(attribute.array, matrices, members.offsets)
