@@ -122,6 +122,7 @@ export function scheduleLimbs(scene: Scene, columns: LimbViews): ScheduledLimbs 
     },
     listNeeds(tip, needs) {
       needs.frame(parentSlot(columns, checkedLimb.upper[tip] & idMask))
+      needs.place(checkedLimb.upper[tip] & idMask)
       needs.place(findSlot(scene, TwoBoneIk.target[tip]))
       needs.place(findSlot(scene, TwoBoneIk.pole[tip]))
     },

@@ -37,6 +37,21 @@ describeSetups('a two-bone constraint', (createScene, tolerance) => {
     api.playClip(arm.world, arm.upper, api.createClip(arm.world, { nodes: [arm.upper, arm.lower], channels }))
   }
 
+  it('reaches from where a follower has put the upper bone in the same update', () => {
+    const arm = createArm()
+    const anchor = arm.spawn({ position: [1, 0.5, 0] })
+    // A line of followers puts the bone's turn late in the order.
+    const leader = arm.spawn()
+    arm.add()
+    api.addFollow(arm.world, leader, anchor, { halfLife: 0.1 })
+    api.addFollow(arm.world, arm.upper, leader, { halfLife: 0.1 })
+    for (let i = 0; i < 3; i++) {
+      arm.update(0.1)
+      expectClose(arm.place(arm.tip), [0, Math.SQRT2, 0], 4 * tolerance)
+    }
+    expect(arm.place(arm.upper)[0]).toBeGreaterThan(0.3)
+  })
+
   it('reaches and leans to the pole, through twist bones and under mirrored, stretched parents', () => {
     const { world, spawn, update, place } = createScene()
     const random = createRandom(3)
