@@ -1,5 +1,5 @@
 import { type EntityId, hasComponent, type World } from 'bitecs'
-import { readDirection, readVector, write } from '#core/arguments.js'
+import { readDirection, readPairOrVector, write } from '#core/arguments.js'
 import { checkChoice, checkFinite, checkNotNegative, checkRoom, reject } from '#core/checks.js'
 import { ORIGIN } from '#core/math/quaternion.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
@@ -59,7 +59,7 @@ export function addRotationChain(world: World, eid: EntityId, options: RotationC
   for (const [i, step] of options.steps.entries()) {
     readDirection(motion.turn, `steps[${i}].axis`, step?.axis)
     const { point = ORIGIN, angle = 0, velocity = 0 } = step
-    readVector(motion.point, `steps[${i}].point`, point)
+    readPairOrVector(motion.point, `steps[${i}].point`, point)
     checkFinite(`steps[${i}].angle`, angle)
     checkFinite(`steps[${i}].velocity`, velocity)
     lines.push(...motion.point, ...motion.turn.subarray(0, 3))

@@ -1,5 +1,5 @@
 import type { EntityId, World } from 'bitecs'
-import { readVector } from '#core/arguments.js'
+import { readPairOrVector } from '#core/arguments.js'
 import { facing } from '#core/math/facing.js'
 import {
   invert,
@@ -13,7 +13,7 @@ import { copy, cross, normalize, orthonormalize, perpendicular, subtract } from 
 import type { ReadonlyNumbers } from '#core/types.js'
 import { entityAt } from '../../bitecs/registry.js'
 import { currentParent } from '../../scene/hierarchy/direct-writes.js'
-import { loadWorldMatrix } from '../../scene/poses/climb.js'
+import { loadWorldMatrix, loadWorldPosition } from '../../scene/poses/climb.js'
 import { claimParts } from '../../scene/poses/drivers.js'
 import { loadPose, storePose } from '../../scene/poses/local-pose.js'
 import { invertFrame, loadParentMatrix } from '../../scene/poses/world-frame.js'
@@ -136,6 +136,20 @@ function turnBy(scene: Scene, slot: number, q: Float64Array): void {
   storePose(scene, slot, pose, ROTATION)
 }
 
+const root = new Float64Array(3)
+
+/** Reads a point in the world. `[x, y]` lies at the z of the limb's root. */
+function readPlace(
+  out: Float64Array,
+  name: string,
+  place: ReadonlyNumbers,
+  scene: Scene,
+  upper: number,
+): Float64Array {
+  if (readPairOrVector(out, name, place)) out[2] = loadWorldPosition(root, scene, upper)[2]
+  return out
+}
+
 /**
  * Turns the two bones of a limb, in closed form, so that its tip lies on `target` or points at it.
  * The elbow keeps its hinge, also through being straight or folded. The bones need no joints, and
@@ -166,9 +180,9 @@ export function solveTwoBone(
   copy(shoulder, loadPose(pose, scene, upper).position, 3)
   locate(elbow, scene, lower)
   locate(wrist, scene, tip)
-  fromShoulder(readVector(aim, 'target', target))
+  fromShoulder(readPlace(aim, 'target', target, scene, upper))
   if (pole === undefined) copy(side, elbow, 3)
-  else fromShoulder(readVector(side, 'pole', pole))
+  else fromShoulder(readPlace(side, 'pole', pole, scene, upper))
 
   const shape = spanDistance(scene, lower)
   normalize(wrist)
@@ -184,7 +198,7 @@ export function solveTwoBone(
   turnBy(scene, lower, facing(quat, bent, hinge, forearm, hinge))
   turnBy(scene, upper, facing(quat, aim, side, wrist, elbow))
 
-  subtract(aim, fromShoulder(readVector(aim, 'target', target)), locate(wrist, scene, tip))
+  subtract(aim, fromShoulder(readPlace(aim, 'target', target, scene, upper)), locate(wrist, scene, tip))
   locate(elbow, scene, lower)
   return aim[0] ** 2 + aim[1] ** 2 + aim[2] ** 2 <= 1e-10 * (elbow[0] ** 2 + elbow[1] ** 2 + elbow[2] ** 2)
 }

@@ -1,5 +1,5 @@
 import { type EntityId, hasComponent, type World } from 'bitecs'
-import { readDirection, readVector, write } from '#core/arguments.js'
+import { readDirection, readPairOrVector, write } from '#core/arguments.js'
 import { checkChoice, checkFinite, checkNotNegative, checkRoom } from '#core/checks.js'
 import { ORIGIN } from '#core/math/quaternion.js'
 import type { Numbers, ReadonlyNumbers } from '#core/types.js'
@@ -90,7 +90,8 @@ export function addJoint(world: World, eid: EntityId, options: JointOptions): vo
     max = Infinity,
     mimic,
   } = options
-  checkStorable(scene, 'point', readVector(motion.point, 'point', point))
+  readPairOrVector(motion.point, 'point', point)
+  checkStorable(scene, 'point', motion.point)
   const code = checkChoice('type', type, TYPES)
   checkFinite('value', value)
   checkFinite('velocity', velocity)

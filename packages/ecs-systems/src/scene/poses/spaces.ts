@@ -1,5 +1,5 @@
 import type { EntityId, World } from 'bitecs'
-import { readDirection, readVector, write } from '#core/arguments.js'
+import { readDirection, readPairOrVector, write } from '#core/arguments.js'
 import { checkChoice } from '#core/checks.js'
 import { identityMatrix, transformPoint, transformVector } from '#core/math/matrix.js'
 import { normalize } from '#core/math/vector.js'
@@ -45,7 +45,7 @@ function checkedChange(world: World, eid: EntityId, from: Space, to: Space): Flo
 }
 
 /**
- * Gives a point in another of the entity's spaces.
+ * Gives a point in another of the entity's spaces. `[x, y]` has a z of 0.
  *
  * @throws RangeError if the way leads into a space that has a scale of zero.
  */
@@ -57,14 +57,12 @@ export function convertPoint<Out extends Numbers>(
   from: Space,
   to: Space,
 ): Out {
-  return write(
-    out,
-    transformPoint(vector, checkedChange(world, eid, from, to), readVector(vector, 'point', point)),
-    3,
-  )
+  const change = checkedChange(world, eid, from, to)
+  readPairOrVector(vector, 'point', point)
+  return write(out, transformPoint(vector, change, vector), 3)
 }
 
-/** Gives an offset or a velocity in another of the entity's spaces: turned and scaled, but not moved. */
+/** Gives an offset or a velocity in another of the entity's spaces: turned and scaled, but not moved. `[x, y]` has a z of 0. */
 export function convertVector<Out extends Numbers>(
   out: Out,
   world: World,
@@ -73,11 +71,9 @@ export function convertVector<Out extends Numbers>(
   from: Space,
   to: Space,
 ): Out {
-  return write(
-    out,
-    transformVector(vector, checkedChange(world, eid, from, to), readVector(vector, 'v', v)),
-    3,
-  )
+  const change = checkedChange(world, eid, from, to)
+  readPairOrVector(vector, 'v', v)
+  return write(out, transformVector(vector, change, vector), 3)
 }
 
 /**

@@ -40,6 +40,28 @@ describeSetups('2D', (createScene, tolerance) => {
     near(api.getPosition([], world, eid), [1, 3, -5])
   })
 
+  it('converts [x, y], and takes it as a pivot', () => {
+    const { world, spawn, update, place } = createScene()
+    const [eid, hinged, chained] = [0, 1, 2].map(() => spawn({ position: [3, 1, 5], scale: 2 }))
+    near(api.convertPoint([], world, eid, [1, 2], 'local', 'world'), [5, 5, 5])
+    near(api.convertVector([], world, eid, [1, 2], 'local', 'world'), [2, 4, 0])
+    const line = { point: [1, 1], axis: [0, 0, 1] }
+    api.addJoint(world, hinged, { ...line, value: Math.PI / 2 })
+    api.addRotationChain(world, chained, { axes: 'fixed', steps: [{ ...line, angle: Math.PI / 2 }] })
+    update()
+    for (const turned of [hinged, chained]) near(place(turned), [1, 3, 5])
+  })
+
+  it('bends a limb in its own plane', () => {
+    const { world, spawn } = createScene()
+    const upper = spawn({ position: [0, 0, 7] })
+    const lower = spawn({ parent: upper, position: [1, 0] })
+    const tip = spawn({ parent: lower, position: [1, 0] })
+    expect(api.solveTwoBone(world, { upper, lower, tip }, [1, 1], [0, 5])).toBe(true)
+    near(api.getWorldPosition([], world, lower), [0, 1, 7])
+    near(api.getWorldPosition([], world, tip), [1, 1, 7])
+  })
+
   it('refuses other bad input', () => {
     const { world, spawn, refuses } = createScene()
     const eid = spawn()
