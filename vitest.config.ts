@@ -13,6 +13,10 @@ const sources = [
     find: /^bitecs-transform\/serialization$/,
     replacement: path('packages/ecs-systems/src/frame/saving/index.ts'),
   },
+  {
+    find: /^bitecs-transform\/threads$/,
+    replacement: path('packages/ecs-systems/src/frame/threads/index.ts'),
+  },
   { find: /^#core\//, replacement: path('packages/core/src/') },
   { find: /^#ecs\//, replacement: path('packages/ecs-systems/src/') },
 ]

@@ -8,9 +8,11 @@ const SOURCE = 'packages/ecs-systems/src'
 /** Every world has these, so they are linked into one module and share their code. */
 const BASIC = ['scene/hierarchy', 'features/spins', 'features/tweens', 'features/joints']
 const EXTERNAL = /@external\(.*?\)/g
+/** The byte after this says whether the memory is shared, which `loadSimdKernels` fills in. */
+const MEMORY_IMPORT = '\x03env\x06memory\x02'
 // Warning 112 is about passing v128 to JavaScript, which no kernel does.
 const FLAGS =
-  '--outFile kernels.wasm -O3 --enable simd --importMemory --noExportMemory --runtime stub --noAssert --disableWarning 112'
+  '--outFile kernels.wasm -O3 --enable simd --importMemory --maximumMemory 32767 --noExportMemory --runtime stub --noAssert --disableWarning 112'
 
 const filesNamed = (pattern) => readdirSync(SOURCE, { recursive: true }).filter((file) => pattern.test(file))
 const entries = filesNamed(/(^|[./\\])kernels\.simd\.ts$/)
@@ -91,8 +93,10 @@ async function compile(group) {
     },
   })
   if (error) throw error
+  const letters = Array.from(binary, encode)
+  letters[Buffer.from(binary).indexOf(MEMORY_IMPORT) + MEMORY_IMPORT.length] = '~'
   // In a list, because bundlers copy a string constant into each place that uses it.
-  return JSON.stringify([Array.from(binary, encode).join('')])
+  return JSON.stringify([letters.join('')])
 }
 
 /** The kernels need the compiled column declarations, and compiling those needs these files to exist. */

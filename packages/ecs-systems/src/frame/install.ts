@@ -23,6 +23,8 @@ export interface InstallOptions<P extends Precision = Precision> {
   precision?: P
   /** Whether removing an entity removes its subtree, or leaves its children as roots where they are. */
   orphans?: OrphanPolicy
+  /** Puts the columns in shared memory, which `startThreads` needs: `false` unless given. */
+  shared?: boolean
 }
 
 /** Keeps every address within the 2 GiB that all WebAssembly engines allow. */
@@ -52,7 +54,7 @@ export const basicComponents = /* @__PURE__ */ defineFeature((scene): Components
 
 function createSceneOn(
   world: World,
-  { backend, capacity, precision, orphans }: Required<InstallOptions>,
+  { backend, capacity, precision, orphans, shared }: Required<InstallOptions>,
 ): Scene {
   if (backend === 'simd' && precision === 'f64') {
     throw new RangeError(
@@ -61,7 +63,8 @@ function createSceneOn(
   }
   if (backend !== 'js' && precision === 'f32') {
     try {
-      return createScene(world, createStorage(capacity, precision, reserveMemory(capacity)), orphans)
+      const memory = reserveMemory(capacity, shared)
+      return createScene(world, createStorage(capacity, precision, memory, shared), orphans)
     } catch (cause) {
       if (backend === 'simd') {
         const message = `The 'simd' back end needs WebAssembly with SIMD, which failed here (${cause}). Use 'auto' or 'js'.`
@@ -69,12 +72,12 @@ function createSceneOn(
       }
     }
   }
-  return createScene(world, createStorage(capacity, precision, null), orphans)
+  return createScene(world, createStorage(capacity, precision, null, shared), orphans)
 }
 
 function checkSameOptions(scene: Scene, options: InstallOptions): void {
   const installed = { ...scene.storage, backend: getBackend(scene.world), orphans: scene.orphans }
-  for (const key of ['capacity', 'backend', 'precision', 'orphans'] as const) {
+  for (const key of ['capacity', 'backend', 'precision', 'orphans', 'shared'] as const) {
     const value = options[key]
     if (value === undefined || value === 'auto' || value === installed[key]) continue
     throw new Error(
@@ -99,14 +102,21 @@ export function installTransforms(world: World, options: InstallOptions = {}): C
     checkSameOptions(installed, options)
     return basicComponents(installed)
   }
-  const { capacity = 100_000, backend = 'auto', precision = 'f32', orphans = 'remove' } = options
+  const {
+    capacity = 100_000,
+    backend = 'auto',
+    precision = 'f32',
+    orphans = 'remove',
+    shared = false,
+  } = options
   if (!(Number.isInteger(capacity) && capacity >= 1 && capacity <= MAX_CAPACITY)) {
     reject('capacity', `a whole number from 1 to ${MAX_CAPACITY}`, capacity)
   }
   checkChoice('backend', backend, ['auto', 'simd', 'js'])
   checkChoice('precision', precision, ['f32', 'f64'])
   checkChoice('orphans', orphans, ['remove', 'keep'])
-  return basicComponents(createSceneOn(world, { backend, capacity, precision, orphans }))
+  if (typeof shared !== 'boolean') reject('shared', 'true or false', shared)
+  return basicComponents(createSceneOn(world, { backend, capacity, precision, orphans, shared }))
 }
 
 /** Which kernels a world runs on. */

@@ -10,7 +10,8 @@ const SYSTEMS = ['spins', 'slerps', 'tweens', 'joints', 'chains', 'jointMoves', 
 
 function runPropagation(scene: Scene): void {
   settleOrder(scene)
-  scene.kernels.propagate()
+  scene.kernels.sweep()
+  scene.kernels.finishLate()
   freeze(scene)
   scene.scanWork = scene.justAdded = 0
   // Versioned ids never repeat, so unless someone queries, bitecs would keep every removed one.

@@ -10,16 +10,27 @@ export function scratchOf(slot: i32): usize {
   return scratch.rows + ((slot & 31) << 2)
 }
 
-/** The first group of a set, from `from` on, that has members, or -1. */
+export function shareStart(): i32 {
+  return load<i32>(scratch.share)
+}
+
+/** Read it anew for each piece of work: another thread may take the share away. */
+export function shareEnd(): i32 {
+  return load<i32>(scratch.share, 4)
+}
+
+/** The first group of a set, from `from` on and within this thread's share, that has members, or -1. */
 export function nextGroup(summary: usize, from: i32): i32 {
+  const first = max(from, shareStart())
   const last = load<i32>(extent) >> 10
-  let index = from >> 5
-  let word = load<i32>(summary + (index << 2)) & (-1 << from)
+  let index = first >> 5
+  let word = load<i32>(summary + (index << 2)) & (-1 << first)
   while (word === 0) {
     if (++index > last) return -1
     word = load<i32>(summary + (index << 2))
   }
-  return (index << 5) + ctz(word)
+  const group = (index << 5) + ctz(word)
+  return group < shareEnd() ? group : -1
 }
 
 export function members(bits: usize, group: i32): u32 {

@@ -15,27 +15,42 @@ function decode(letters: string): number {
   return 86 * ('!#'.indexOf(letters[0]) + 1) + letters.charCodeAt(letters.length - 1) - 43
 }
 
-/**
- * The SIMD kernels in `binary`, at work on `columns`. Null unless all of those lie in WebAssembly memory.
- * Throws where WebAssembly or its SIMD instructions are missing or forbidden.
- */
-export function loadSimdKernels<Kernels>(
-  { wasm }: Storage,
-  [binary]: readonly string[],
-  columns: object,
-): Kernels | null {
-  if (!wasm) return null
-  const found = flattenColumns(columns)
-  if (found.some(([, column]) => typeof column !== 'number' && column.buffer !== wasm.buffer)) return null
-  const module =
-    modules.get(binary) ?? new WebAssembly.Module(Uint8Array.from(binary.match(/[!#]?./g) ?? [], decode))
-  modules.set(binary, module)
+/** What `module` imports: the address of each column. */
+export function listAddresses(module: WebAssembly.Module, columns: object): Record<string, number> {
   const addresses: Record<string, number> = {}
   // The basic module also holds kernels that the caller has no columns for, and will not run. They would trap.
   for (const { name } of WebAssembly.Module.imports(module)) addresses[name] = 2 ** 31
   // The basic module asks for a column by its position, and the others by its name.
-  found.forEach(([name, column], position) => {
+  flattenColumns(columns).forEach(([name, column], position) => {
     addresses[name] = addresses[position] = typeof column === 'number' ? column : column.byteOffset
   })
-  return new WebAssembly.Instance(module, { env: { memory: wasm }, '': addresses }).exports as Kernels
+  return addresses
+}
+
+export function instantiate(memory: WebAssembly.Memory, module: WebAssembly.Module, columns: object): object {
+  return new WebAssembly.Instance(module, { env: { memory }, '': listAddresses(module, columns) }).exports
+}
+
+/**
+ * The SIMD kernels in `binary`, at work on `columns`. Null unless all of those lie in WebAssembly memory.
+ * Throws where WebAssembly or its SIMD instructions are missing or forbidden. Call them as methods of
+ * the result, so that threads can split them.
+ */
+export function loadSimdKernels<Kernels>(
+  storage: Storage,
+  [binary]: readonly string[],
+  columns: object,
+): Kernels | null {
+  const { wasm, shared } = storage
+  if (!wasm || flattenColumns(columns).some(([, c]) => typeof c !== 'number' && c.buffer !== wasm.buffer))
+    return null
+  // The tilde stands for the flags of the imported memory: 3 if that is shared, and otherwise 1.
+  const text = binary.replace('~', shared ? '.' : ',')
+  const module =
+    modules.get(text) ?? new WebAssembly.Module(Uint8Array.from(text.match(/[!#]?./g) ?? [], decode))
+  modules.set(text, module)
+  const loaded = { module, columns, kernels: { ...instantiate(wasm, module, columns) } }
+  if (shared) storage.loaded.push(loaded)
+  storage.onLoad?.(loaded)
+  return loaded.kernels as Kernels
 }

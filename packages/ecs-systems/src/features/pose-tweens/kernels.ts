@@ -13,8 +13,6 @@ export function createTweenKernel(
   name: 'advanceVectors' | 'advanceRotations',
   pose: Poser,
 ): TweenKernel {
-  return (
-    loadSimdKernels<Record<typeof name, TweenKernel>>(storage, BINARY, columns)?.[name] ??
-    ((dt, onlyChained) => advance(columns, pose, dt, onlyChained))
-  )
+  const simd = loadSimdKernels<Record<typeof name, TweenKernel>>(storage, BINARY, columns)
+  return (dt, onlyChained) => (simd ? simd[name](dt, onlyChained) : advance(columns, pose, dt, onlyChained))
 }

@@ -32,7 +32,7 @@ export function createDrawing(scene: Scene, columns: BlendKernelColumns, history
   const { carriedJoints, forgetPerFrame } = history
   const drawn = drawnColumns(columns)
   const kernels = createBlendKernels(scene.storage, columns)
-  const { advanceJoints, poseJoints } = createJointKernels(scene.storage, drawn)
+  const jointKernels = createJointKernels(scene.storage, drawn)
   // Blending is bound by memory, so a part in which nothing moved is drawn from the simulation's own columns.
   const propagators = [columns, drawn].map(({ Position }) =>
     [columns, drawn].map(({ Scale }) => createSceneKernels(scene.storage, { ...drawn, Position, Scale })),
@@ -61,11 +61,13 @@ export function createDrawing(scene: Scene, columns: BlendKernelColumns, history
     if (hasJoints) {
       kernels.blendJointValues()
       // With no time passing, this only clamps the values that were written between ticks.
-      advanceJoints(0)
+      jointKernels.advanceJoints(0)
       // A mimic is drawn from its source as that is drawn, so it jumps when its source does.
       resolveMimics(drawn)
-      poseJoints()
+      jointKernels.poseJoints()
     }
-    propagators[moved ? 1 : 0][scaled ? 1 : 0].propagate()
+    const propagator = propagators[moved ? 1 : 0][scaled ? 1 : 0]
+    propagator.sweep()
+    propagator.finishLate()
   }
 }

@@ -55,14 +55,18 @@ function writeWorldMatrix(
   data[out + 15] = 1
 }
 
-export function propagate(columns: SceneColumns): void {
-  const { active, late, order } = columns
+export function sweep(columns: SceneColumns): void {
+  const { active, late } = columns
   for (let first = nextMember(active, 0); first; first = nextMember(active, first | 31)) {
     const group = first >> 5
     for (let bits = active.bits[group] & ~late.bits[group]; bits !== 0; bits &= bits - 1) {
       writeWorldMatrix(columns, (group << 5) + lowestBit(bits))
     }
   }
+}
+
+export function finishLate(columns: SceneColumns): void {
+  const { active, order } = columns
   for (let i = 0; i < order.count[0]; i++) {
     if (has(active, order.entries[i])) writeWorldMatrix(columns, order.entries[i])
   }

@@ -1,4 +1,4 @@
 import '../../storage/define-constants.simd'
 
 export { findChangedParents } from './changed-parents.simd'
-export { propagate } from './propagate.simd'
+export { finishLate, sweep } from './propagate.simd'

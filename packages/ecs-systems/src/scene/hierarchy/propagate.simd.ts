@@ -78,7 +78,7 @@ function multiply(out: usize, parent: usize, local: usize, step: usize, stride: 
 }
 
 /** In order of id, so memory is read once and forwards. A late entity gets only its local matrix. */
-function sweep(): void {
+export function sweep(): void {
   const rows = scratch.rows
   for (let group = nextGroup(active.summary, 0); group >= 0; group = nextGroup(active.summary, group + 1)) {
     const present = members(active.bits, group)
@@ -111,7 +111,7 @@ function warmUp(from: usize, to: usize): void {
   store<i32>(scratch.rows, sink)
 }
 
-function finishLate(): void {
+export function finishLate(): void {
   const end = order.entries + (load<i32>(order.count) << 2)
   for (let entry = order.entries; entry < end; entry += 4) {
     if (((entry - order.entries) & (BATCH - 1)) === 0) warmUp(entry, min(entry + BATCH, end))
@@ -122,9 +122,4 @@ function finishLate(): void {
     if (!has(positionFollowers.bits, slot)) inline.always(multiply(own, frame, own, 4, 16))
     else v128.store(own, f32x4.replace_lane(add(v128.load(own, 48), v128.load(frame, 48)), 3, 1), 48)
   }
-}
-
-export function propagate(): void {
-  sweep()
-  finishLate()
 }

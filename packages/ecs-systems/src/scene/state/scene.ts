@@ -12,7 +12,9 @@ export type System = (scene: Scene, dt: number) => void
 export interface SceneKernels {
   /** Fills `changedParents` with the transforms whose `Parent.eid` differs from their link. */
   findChangedParents(): void
-  propagate(): void
+  /** These two write the world matrices: in order of slot, and then the late ones. */
+  sweep(): void
+  finishLate(): void
 }
 
 /** What the scene tells, or asks, a feature that a world may have. Each has one owner. */

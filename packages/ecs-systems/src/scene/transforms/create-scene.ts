@@ -3,7 +3,7 @@ import { versionedIdMask } from '../../bitecs/context.js'
 import { expectForeignPrefabs } from '../../bitecs/prefabs.js'
 import { trackTag } from '../../bitecs/track.js'
 import { createColumns } from '../../storage/columns.js'
-import { KERNEL_COLUMNS } from '../../storage/kernel-columns.js'
+import { KERNEL_COLUMNS, NO_END } from '../../storage/kernel-columns.js'
 import type { Storage } from '../../storage/memory.js'
 import { createSlotSet } from '../../storage/slot-set.js'
 import { thaw } from '../hierarchy/freezing.js'
@@ -25,6 +25,7 @@ export function createScene(world: World, storage: Storage, orphans: OrphanPolic
   }
   const { Position, Rotation, Scale, Parent, WorldMatrix, origin } = columns
   origin[0] = origin[5] = origin[10] = origin[15] = 1
+  columns.scratch.share[1] = NO_END
   const scene: Scene = {
     world,
     storage,
