@@ -59,10 +59,9 @@ export function resetJoint(scene: Scene, slot: number): void {
   const { Joint } = jointColumns(scene)
   include(scene.teleported, slot)
   loadPose(rest, scene, slot)
+  for (const column of Object.values(Joint)) column[slot] = 0
   storeRestPosition(Joint, slot, rest.position)
   storeRestRotation(Joint, slot, rest.rotation)
-  Joint.value[slot] = Joint.velocity[slot] = Joint.offset[slot] = Joint.type[slot] = Joint.source[slot] = 0
-  Joint.pointX[slot] = Joint.pointY[slot] = Joint.pointZ[slot] = Joint.axisX[slot] = Joint.axisY[slot] = 0
   Joint.axisZ[slot] = Joint.multiplier[slot] = 1
   Joint.min[slot] = -Infinity
   Joint.max[slot] = Infinity
@@ -111,12 +110,11 @@ export const jointFeature = /* @__PURE__ */ defineFeature((scene): JointFeature 
       checkChoice('Joint.type', joint.type, [0, PRISMATIC])
       checkLimits(joint.min, joint.max)
       readDirection(motion.turn, 'Joint.axis', [joint.axisX, joint.axisY, joint.axisZ])
-      const { restRotationX, restRotationY, restRotationZ, restRotationW } = joint
       readRotation(rest.rotation, 'Joint.restRotation', [
-        restRotationX,
-        restRotationY,
-        restRotationZ,
-        restRotationW,
+        joint.restRotationX,
+        joint.restRotationY,
+        joint.restRotationZ,
+        joint.restRotationW,
       ])
       if (joint.source !== 0) checkSource(scene, eid, joint.source)
       claimParts(scene, eid, JOINT)

@@ -54,13 +54,13 @@ export const slerpFeature = /* @__PURE__ */ defineFeature((scene) => {
       for (const column of Object.values(Slerp)) column[slot] = 0
       Slerp.w[slot] = 1
     },
-    check({ x, y, z, w, turnX, turnY, turnZ, elapsed, duration, easing }, _slot, eid) {
-      readRotation(goal, 'Slerp', [x, y, z, w])
-      checkNotNegative('Slerp.duration', duration)
-      checkChoice('Slerp.easing', easing, [0, 1, 2, 3, 4])
-      if (Math.hypot(turnX, turnY, turnZ) > Math.PI + 1e-5)
-        reject('Slerp.turn', 'no longer than π', [turnX, turnY, turnZ])
-      if (elapsed < duration) claimParts(scene, eid, SLERP)
+    check(slerp, _slot, eid) {
+      const turn = [slerp.turnX, slerp.turnY, slerp.turnZ]
+      readRotation(goal, 'Slerp', [slerp.x, slerp.y, slerp.z, slerp.w])
+      checkNotNegative('Slerp.duration', slerp.duration)
+      checkChoice('Slerp.easing', slerp.easing, [0, 1, 2, 3, 4])
+      if (Math.hypot(...turn) > Math.PI + 1e-5) reject('Slerp.turn', 'no longer than π', turn)
+      if (slerp.elapsed < slerp.duration) claimParts(scene, eid, SLERP)
     },
     leave(slot) {
       exclude(endedSlerps, slot)

@@ -1,8 +1,8 @@
 /**
  * Propagation sweeps the slots upwards, which is right for every entity whose parent has a lower slot
  * and is itself done by then. The others, and those that follow a position alone, are late:
- * `order.entries` lists them parents first, and
- * `order.place` holds each one's position plus 1. An entity that leaves the list leaves a 0 behind.
+ * `order.entries` lists them parents first, and the `PLACE` in each one's record is its position plus 1.
+ * An entity that leaves the list leaves a 0 behind.
  *
  * Edits repair the list as they happen, until they have cost as much as building it anew.
  */
@@ -11,7 +11,7 @@ import { exclude, has, include, nextMember } from '../../storage/slot-set.js'
 import type { SceneColumns } from '../state/columns.js'
 import type { Scene } from '../state/scene.js'
 import { parentSlot } from '../state/slots.js'
-import { nextBelow } from './links.js'
+import { nextBelow, PLACE } from './links.js'
 
 /** The value of `orderWork` once the list is given up until the next update. */
 const ABANDONED = -1
@@ -21,17 +21,17 @@ function mustWait(columns: SceneColumns, slot: number): boolean {
   return parent > slot || has(columns.late, parent) || (parent !== 0 && has(columns.positionFollowers, slot))
 }
 
-function append({ order, late }: SceneColumns, slot: number): void {
+function append({ order, late, links }: SceneColumns, slot: number): void {
   order.entries[order.count[0]++] = slot
-  order.place[slot] = order.count[0]
+  links.records[4 * slot + PLACE] = order.count[0]
   include(late, slot)
 }
 
 export function leaveOrder(scene: Scene, slot: number): void {
-  const { order, late } = scene.columns
-  if (order.place[slot] === 0) return
-  order.entries[order.place[slot] - 1] = 0
-  order.place[slot] = 0
+  const { order, late, links } = scene.columns
+  const place = links.records[4 * slot + PLACE]
+  if (place === 0) return
+  order.entries[place - 1] = links.records[4 * slot + PLACE] = 0
   exclude(late, slot)
   scene.orderGaps++
 }
@@ -40,8 +40,12 @@ export function leaveOrder(scene: Scene, slot: number): void {
 export function reorder(scene: Scene, root: number): void {
   if (scene.orderWork === ABANDONED) return
   const { columns } = scene
-  const { place, count, entries } = columns.order
-  const inPlace = mustWait(columns, root) ? place[root] > place[parentSlot(columns, root)] : place[root] === 0
+  const { count, entries } = columns.order
+  const { records } = columns.links
+  const place = records[4 * root + PLACE]
+  const inPlace = mustWait(columns, root)
+    ? place > records[4 * parentSlot(columns, root) + PLACE]
+    : place === 0
   if (inPlace) return
   for (let slot = root; slot; slot = nextBelow(columns, root, slot, true)) {
     if (count[0] === entries.length || ++scene.orderWork > scene.transformCount) {

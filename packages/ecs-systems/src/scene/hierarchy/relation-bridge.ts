@@ -93,6 +93,6 @@ export function mirrorRelation(world: World, relation: Relation<unknown>): () =>
     unwatchCascades()
     stopForgetting()
     scene.removalListeners.splice(scene.removalListeners.indexOf(leave), 1)
-    scene.hooks.mirrorParent = null
+    scene.hooks.mirrorParent = undefined
   }
 }

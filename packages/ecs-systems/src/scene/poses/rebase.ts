@@ -1,7 +1,7 @@
 /** Finds the local pose that keeps an entity where it is under a new parent. */
 
 import { fromColumns } from '#core/math/basis.js'
-import { mirrors, multiplyMatrices, translationOf } from '#core/math/matrix.js'
+import { mirrors, multiplyMatrices } from '#core/math/matrix.js'
 import { conjugate, multiply } from '#core/math/quaternion.js'
 import { copy } from '#core/math/vector.js'
 import { entityAt } from '../../bitecs/registry.js'
@@ -56,7 +56,10 @@ function fitAxes(out: Pose): Pose {
 export function planRebase(scene: Scene, slot: number, parent: number): boolean {
   invertFrame(inverse, loadMatrixUnder(matrix, scene, parent, slot), scene, parent)
   multiplyMatrices(change, inverse, loadMatrixUnder(matrix, scene, currentParent(scene, slot), slot))
-  planChange(scene, slot, parent)
+  planChange(scene, slot)
+  inheritedOrientation(loadOrientation(above, scene, parent), scene, slot)
+  toLocalRotation(pose.rotation, above, own)
+  for (let i = 0; i < 3; i++) pose.scale[i] *= above[4 + i]
   let exact = rebuilds(pose)
   if (!exact && rebuilds(fitAxes(spare))) {
     copy(pose.rotation, spare.rotation, 4)
@@ -71,21 +74,22 @@ export function planRebase(scene: Scene, slot: number, parent: number): boolean 
 export function makeOrphan(scene: Scene, slot: number): void {
   scene.hooks.carrying?.(slot, 0)
   loadMatrixUnder(change, scene, currentParent(scene, slot), slot)
-  planChange(scene, slot, 0)
+  planChange(scene, slot)
   applyRebase(scene, slot, 0)
 }
 
-function planChange(scene: Scene, slot: number, parent: number): void {
+/** The pose after `change`, under a parent that is neither turned nor mirrored. */
+function planChange(scene: Scene, slot: number): void {
   multiplyMatrices(local, change, poseMatrix(matrix, loadPose(pose, scene, slot)))
   conjugate(turn, pose.rotation)
 
   // Following the rotations, where decomposing would not, keeps a mirror on the axis that it was on.
-  translationOf(pose.position, local)
-  inheritedOrientation(loadOrientation(above, scene, parent), scene, slot)
-  toLocalRotation(pose.rotation, above, loadOrientation(own, scene, slot))
+  loadOrientation(own, scene, slot)
+  pose.rotation[3] = own[3]
   for (let i = 0; i < 3; i++) {
-    const length = Math.sqrt(local[4 * i] ** 2 + local[4 * i + 1] ** 2 + local[4 * i + 2] ** 2)
-    pose.scale[i] = length * own[4 + i] * above[4 + i]
+    pose.position[i] = local[12 + i]
+    pose.rotation[i] = own[i]
+    pose.scale[i] = own[4 + i] * Math.sqrt(local[4 * i] ** 2 + local[4 * i + 1] ** 2 + local[4 * i + 2] ** 2)
   }
 }
 

@@ -18,10 +18,10 @@ export const SCENE_COLUMNS = {
   Scale: vector,
   Parent: { eid: entity },
   WorldMatrix: { data: reals(16) },
-  /** The hierarchy as last checked. `parent` holds entity ids, to compare with `Parent.eid`; the rest hold slots. */
-  links: { parent: integer, firstChild: integer, next: integer, previous: integer },
+  /** The hierarchy as last checked. `parent` holds entity ids, to compare with `Parent.eid`. For `records`, see `hierarchy/links.ts`. */
+  links: { parent: integer, records: columnOf(Int32Array, 4) },
   /** See `hierarchy/late-order.ts`. */
-  order: { entries: columnOf(Int32Array, 1.25), count: columnOf(Int32Array, 0, 1), place: integer },
+  order: { entries: columnOf(Int32Array, 1.25), count: columnOf(Int32Array, 0, 1) },
   /** The frame of a root. */
   origin: reals(0, 16),
   transforms: slotSet,

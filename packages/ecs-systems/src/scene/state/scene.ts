@@ -20,15 +20,15 @@ export interface SceneKernels {
 /** What the scene tells, or asks, a feature that a world may have. Each has one owner. */
 export interface Hooks {
   /** Brings `Parent.eid` in line with a user's relation, for one slot or, with 0, for all. */
-  mirrorParent: ((slot: number) => void) | null
+  mirrorParent?: (slot: number) => void
   /** Whether a frame would depend on itself if `slot` had `parent`, through more than the hierarchy. */
-  closesLoop: ((slot: number, parent: EntityId) => boolean) | null
+  closesLoop?: (slot: number, parent: EntityId) => boolean
   /** `slot` is about to get `parent`, and to stay where it is in the world. */
-  carrying: ((slot: number, parent: number) => void) | null
+  carrying?: (slot: number, parent: number) => void
   /** The entities in `teleported` are about to be drawn before any update has seen them. */
-  settleNewcomers: (() => void) | null
+  settleNewcomers?: () => void
   /** `parts` of the local pose of `slot` jump in this update. */
-  jumping: ((slot: number, parts: number) => void) | null
+  jumping?: (slot: number, parts: number) => void
 }
 
 /** A world's poses and hierarchy. Features keep their own state; see `defineFeature`. */

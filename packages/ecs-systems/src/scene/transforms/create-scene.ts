@@ -44,7 +44,7 @@ export function createScene(world: World, storage: Storage, orphans: OrphanPolic
     dependents: [Parent, WorldMatrix],
     dropListeners: [],
     systems: {},
-    hooks: { mirrorParent: null, closesLoop: null, carrying: null, settleNewcomers: null, jumping: null },
+    hooks: {},
     justAdded: 0,
     shape: 0,
     transformCount: 0,

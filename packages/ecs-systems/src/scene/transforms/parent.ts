@@ -3,6 +3,7 @@ import { attach } from '../../bitecs/entities.js'
 import { entityAt } from '../../bitecs/registry.js'
 import { has } from '../../storage/slot-set.js'
 import { adoptValidWrites } from '../hierarchy/direct-writes.js'
+import { firstChild, nextSibling } from '../hierarchy/links.js'
 import { assignParent, whyParentIsRefused } from '../hierarchy/relink.js'
 import { rebase } from '../poses/rebase.js'
 import { type Scene, sceneOf } from '../state/scene.js'
@@ -19,7 +20,7 @@ export function checkParent(scene: Scene, child: EntityId, parent: EntityId): vo
   sceneSlot(scene, parent)
   const slot = child & scene.columns.idMask
   if (!has(scene.columns.transforms, slot)) return
-  // An whyParentIsRefused may rest on links that a direct write has outdated.
+  // A refusal may rest on links that a direct write has outdated.
   if (!adoptValidWrites(scene)) {
     if (whyParentIsRefused(scene, slot, parent) === null) return
     adoptValidWrites(scene, true)
@@ -62,11 +63,11 @@ export function getParent(world: World, eid: EntityId): EntityId | null {
 export function getChildren(world: World, eid: EntityId): EntityId[] {
   const scene = sceneOf(world)
   const slot = slotOf(scene, eid)
-  const { Parent, links } = scene.columns
+  const { columns } = scene
   adoptValidWrites(scene)
   const children: EntityId[] = []
-  for (let child = links.firstChild[slot]; child; child = links.next[child]) {
-    if (Parent.eid[child] === eid) children.push(entityAt(scene, child))
+  for (let child = firstChild(columns, slot); child; child = nextSibling(columns, child)) {
+    if (columns.Parent.eid[child] === eid) children.push(entityAt(scene, child))
   }
   return children
 }

@@ -6,7 +6,7 @@ import { entityAt } from '../../bitecs/registry.js'
 import { exclude, include } from '../../storage/slot-set.js'
 import { adoptValidWrites } from '../hierarchy/direct-writes.js'
 import { leaveOrder } from '../hierarchy/late-order.js'
-import { unlink } from '../hierarchy/links.js'
+import { firstChild, unlink } from '../hierarchy/links.js'
 import { relink } from '../hierarchy/relink.js'
 import { makeOrphan } from '../poses/rebase.js'
 import { resetPose } from '../state/pose.js'
@@ -28,11 +28,10 @@ function hasLeft(scene: Scene, child: number): boolean {
  */
 function removeDescendants(scene: Scene, root: number, errors: unknown[]): void {
   const { columns, generations } = scene
-  const { firstChild } = columns.links
   const rootGeneration = generations[root]
   let slot = root
-  while (firstChild[root] !== 0 && generations[root] === rootGeneration) {
-    const child = firstChild[slot]
+  while (firstChild(columns, root) !== 0 && generations[root] === rootGeneration) {
+    const child = firstChild(columns, slot)
     if (child !== 0) {
       if (!hasLeft(scene, child)) slot = child
       continue
@@ -52,8 +51,7 @@ function removeDescendants(scene: Scene, root: number, errors: unknown[]): void 
 }
 
 function releaseChildren(scene: Scene, slot: number): void {
-  const { firstChild } = scene.columns.links
-  for (let child = firstChild[slot]; child; child = firstChild[slot]) {
+  for (let child = firstChild(scene.columns, slot); child; child = firstChild(scene.columns, slot)) {
     if (!hasLeft(scene, child)) makeOrphan(scene, child)
   }
 }
