@@ -3,8 +3,8 @@
  * `turn₁ · … · turn₆ = motion`. Lengths are shares of the reach, measured from the tip.
  */
 import { conjugate, multiply } from '#core/math/quaternion.js'
-import type { Arm } from '../arm.js'
-import type { Goal } from '../goal.js'
+import type { Arm } from '../arms/arm.js'
+import type { Goal } from '../arms/goal.js'
 import { createLine, type Line, turnVector } from './lines.js'
 import { add, copy, cross, dot, set, subtract, Vector } from './vectors.js'
 

@@ -1,8 +1,8 @@
 /** Turns the angles that a search finds into joint values: polished, within the limits, and nearest first. */
-import type { Arm } from '../arm.js'
-import type { Chain } from '../chain.js'
-import { evaluate, polish } from '../descent.js'
-import type { Goal } from '../goal.js'
+import type { Arm } from '../arms/arm.js'
+import type { Chain } from '../arms/chain.js'
+import type { Goal } from '../arms/goal.js'
+import { evaluate, polish } from '../solving/descent.js'
 import { geometry } from './geometry.js'
 import { accuracy } from './subproblems.js'
 

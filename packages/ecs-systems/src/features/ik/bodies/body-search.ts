@@ -1,0 +1,167 @@
+/** Finds a body's best values: by descent from where it is, and then from other starting points. */
+
+import { ALWAYS, AUTO, type Goal, ON_JUMPS } from '../arms/goal.js'
+import { type Body, type Branch, copyBodyGuess } from './body.js'
+import { descendBody, EVEN, HASTY, isBodySolved, PATIENT } from './body-descent.js'
+import { evaluateBody } from './body-error.js'
+
+export type SearchSettings = Pick<Goal, 'maxIterations' | 'restarts' | 'seed'>
+
+/** The code of `restarts: 'never'`. */
+export const NO_RESTARTS = 2
+
+/** An error below this share of the reach is small. */
+const NEAR = 0.1
+/** The share of the reach that tracked targets may move between two solves. */
+const DRIFT = 0.03
+const NUDGE = 0.1
+const TURN = 2 * Math.PI
+
+const random = new Float64Array(1)
+const state = new Int32Array(1)
+
+/** Puts the next number in [0, 1) in `random[0]`, from a linear congruential generator. */
+function draw(): void {
+  state[0] = Math.imul(state[0], 1664525) + 1013904223
+  random[0] = (state[0] >>> 8) / 2 ** 24
+}
+
+/** Anywhere within the limits, and within half a turn of the start. */
+function scatterVariable({ free, periodic, current, values, min, max, units }: Body, v: number): void {
+  if (v < 0 || !free[v]) return
+  const width = Math.min(max[v] - min[v], periodic[v] ? TURN : TURN * units[v])
+  const low = Math.min(Math.max(values[v] - width / 2, min[v]), max[v] - width)
+  draw()
+  current.values[v] = low + random[0] * width
+}
+
+function scatterBranch(body: Body, { indices }: Branch): void {
+  for (let i = 0; i < indices.length; i++) scatterVariable(body, indices[i])
+}
+
+function findWorstBranch({ branches, best: { error } }: Body): Branch {
+  let worst = 0
+  let largest = 0
+  for (let b = 0; b < branches.length; b++) {
+    let squared = 0
+    for (let i = 0; i < 6; i++) squared += error[6 * b + i] ** 2
+    if (squared > largest) worst = b
+    largest = Math.max(largest, squared)
+  }
+  return branches[worst]
+}
+
+/**
+ * All limbs seldom come out right at once. So most restarts keep the best values, but for the worst
+ * branch: by turns all its joints, and those that move no other tip.
+ */
+function scatter(body: Body, round: number): void {
+  const { current, best, branches } = body
+  current.values.set(best.values)
+  if (round % 3 === 2) {
+    for (let b = 0; b < branches.length; b++) scatterBranch(body, branches[b])
+    return
+  }
+  const worst = findWorstBranch(body)
+  scatterBranch(body, worst)
+  for (let b = 0; round % 3 === 0 && b < branches.length; b++) {
+    const { indices, counts } = branches[b]
+    for (let i = 0; counts && branches[b] !== worst && i < indices.length; i++)
+      if (indices[i] >= 0) current.values[indices[i]] = best.values[indices[i]]
+  }
+}
+
+/** Off a singular pose, where the error has no slope to follow. `side` is 1 or −1. */
+function nudge({ current, best, free, units, min, max }: Body, side: number): void {
+  for (let v = 0; v < units.length; v++) {
+    draw()
+    const step = free[v] * side * NUDGE * units[v] * (random[0] < 0.5 ? random[0] - 1 : random[0])
+    current.values[v] = Math.min(Math.max(best.values[v] + step, min[v]), max[v])
+  }
+}
+
+/** Keeps the current guess if it is solved or clearly better. A settled body only moves for half the error. */
+function keepIfBetter({ current, best }: Body, settled: boolean): void {
+  if (isBodySolved(current) || current.size[0] < best.size[0] * (settled ? 0.25 : 0.999))
+    copyBodyGuess(best, current)
+}
+
+/** Takes whole turns off the way from the start to the result, where the limits allow. */
+function unwind({ values, periodic, min, max, best }: Body): void {
+  for (let v = 0; v < values.length; v++) {
+    const nearest = Math.round((values[v] - best.values[v]) / TURN)
+    const fewest = Math.ceil((min[v] - best.values[v]) / TURN)
+    const most = Math.floor((max[v] - best.values[v]) / TURN)
+    const value = best.values[v] + TURN * Math.min(Math.max(nearest, fewest), most)
+    if (periodic[v] && value >= min[v] && value <= max[v]) best.values[v] = value
+  }
+}
+
+function hasUnevenWeights({ branches }: Body): boolean {
+  for (let b = 0; b < branches.length; b++) {
+    const { counts, goal } = branches[b]
+    for (let i = 0; counts && i < 6; i++) if (goal.weights[i] > 0 && goal.weights[i] < 1) return true
+  }
+  return false
+}
+
+/** Descends from `body.current`: towards a solution first, and failing that towards the weighted best. */
+function attempt(body: Body, ways: number, budget: number): void {
+  if (hasUnevenWeights(body)) descendBody(body, ways | EVEN, (body.iterations + budget) >> 1)
+  descendBody(body, ways, budget)
+}
+
+function search(body: Body, { maxIterations, restarts, seed }: SearchSettings): void {
+  const { current, best } = body
+  const startError = Math.sqrt(best.size[0])
+  // A quarter of the budget is kept for settling in the nearest pose.
+  const budget = maxIterations - (maxIterations >> 2)
+  copyBodyGuess(current, best)
+  descendBody(body, startError < NEAR ? PATIENT : HASTY, Math.min(budget >> 1, 400))
+  copyBodyGuess(best, current)
+  if (!isBodySolved(best) && hasUnevenWeights(body)) {
+    descendBody(body, HASTY | EVEN, budget)
+    if (isBodySolved(current)) copyBodyGuess(best, current)
+  }
+
+  // A body that was in its best pose a moment ago cannot gain more than its targets have moved.
+  const gain = startError - Math.sqrt(best.size[0])
+  const settled = gain < NEAR
+  for (let side = 1; settled && side >= -1 && !isBodySolved(best); side -= 2) {
+    state[0] = seed
+    nudge(body, side)
+    attempt(body, PATIENT, Math.min(budget, body.iterations + 100))
+    keepIfBetter(body, false)
+  }
+
+  const tracking = startError < NEAR && gain < DRIFT
+  const mayRestart =
+    restarts === ALWAYS || (restarts === AUTO && !tracking) || (restarts === ON_JUMPS && !settled)
+  state[0] = seed
+  for (let round = 0; mayRestart && round < budget && body.iterations < budget && best.size[1] > 1; round++) {
+    scatter(body, round)
+    attempt(body, HASTY, budget)
+    keepIfBetter(body, settled && restarts !== ALWAYS)
+  }
+  if (!isBodySolved(best)) {
+    copyBodyGuess(current, best)
+    descendBody(body, PATIENT, maxIterations)
+    copyBodyGuess(best, current)
+  }
+  unwind(body)
+}
+
+/** Solves from `values` of a loaded body, and leaves the answer there. Returns whether they changed. */
+export function solveBody(body: Body, settings: SearchSettings): boolean {
+  const { best, values } = body
+  body.iterations = 0
+  best.values.set(values)
+  evaluateBody(body, best, false)
+  const startCost = best.size[0]
+  if (!(Number.isFinite(startCost) && best.size[1] > 1 && body.free.includes(1))) return false
+  search(body, settings)
+  // Targets out of reach would otherwise let the body creep by a hair on every call.
+  if (!(best.size[1] <= 1 || best.size[0] < startCost * (1 - 1e-6))) return false
+  values.set(best.values)
+  return true
+}
