@@ -4,6 +4,8 @@ import { reject } from '#core/checks.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { type Binding, createSync, type Sync, type SyncOptions } from './bindings.js'
 
+// Topic: Syncs for pixi.js
+
 export type { Sync, SyncOptions } from './bindings.js'
 export { createParticleSync, type ParticleSync, type ParticleSyncOptions } from './pixi-particles.js'
 

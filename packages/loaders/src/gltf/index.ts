@@ -1,3 +1,5 @@
+// Topic: glTF files
+
 export { readGltfClips } from './clips.js'
 export { readGltf } from './read.js'
 export type { GltfOptions } from './scenes.js'

@@ -1,3 +1,5 @@
+// Topic: URDF and Denavit-Hartenberg
+
 export { type DhRow, type SpawnedDh, spawnDh } from './denavit-hartenberg.js'
 export { UrdfError } from './error.js'
 export type {
