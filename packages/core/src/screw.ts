@@ -16,6 +16,7 @@ import { copy, cross, normalize } from './math/vector.js'
 import { readRigidMatrix } from './matrix-arguments.js'
 import type { Numbers, ReadonlyNumbers } from './types.js'
 
+/** A turn about a line, with a slide along it. */
 export interface Screw {
   /** A point of the line. */
   point: Numbers

@@ -3,6 +3,7 @@ import { reject } from '#core/checks.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { createMatrixSource } from './matrix-source.js'
 
+/** The options of `createThreeSync` and `createPixiSync`. */
 export interface SyncOptions<Item> {
   /** The world matrices to read: `WorldMatrix.data` unless given. Pass a fixed step's for smooth motion. */
   matrices?: RealArray

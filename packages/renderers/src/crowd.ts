@@ -15,6 +15,7 @@ import { chooseTextureSize, createPaletteTexture, uploadPalettes } from './crowd
 import { createMatrixSource } from './matrix-source.js'
 import type { ThreeModel } from './three-spawn.js'
 
+/** The options of `createCrowd`. */
 export interface CrowdOptions {
   /** The most members at one time. Each takes an entity for every object of the model. */
   capacity: number

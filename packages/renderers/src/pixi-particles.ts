@@ -6,6 +6,7 @@ import { createDenseMembers, fillGap } from './dense-members.js'
 import { createMatrixSource } from './matrix-source.js'
 import { type ParticlePose, placeParticles } from './pixi-particles-pose.js'
 
+/** The options of `createParticleSync`. */
 export interface ParticleSyncOptions<Item> {
   /** Makes an entity's particle, or takes one from a pool. It must not remove the entity. */
   create: (eid: EntityId) => Item

@@ -9,6 +9,7 @@ import { type Binding, createSync, type Sync, type SyncOptions } from './binding
 export type { Sync, SyncOptions } from './bindings.js'
 export { createParticleSync, type ParticleSync, type ParticleSyncOptions } from './pixi-particles.js'
 
+/** The options of `createPixiSync`. */
 export interface PixiSyncOptions<Item> extends SyncOptions<Item> {
   /** Sets each container's `zIndex` to its entity's world z. */
   zIndex?: boolean

@@ -11,6 +11,7 @@ import {
   type LiveInstanceSync,
 } from './three-live-instances.js'
 
+/** What `createInstanceSync` returns for a fixed list of entities. */
 export interface InstanceSync {
   /**
    * Has the mesh upload the matrices. Call it after `updateTransforms`, and before drawing or picking.

@@ -7,6 +7,7 @@ import { createMatrixSource } from './matrix-source.js'
 import { trackBounds } from './three-instance-bounds.js'
 import { gatherMatrices, hideInstance, moveInstance } from './three-instance-data.js'
 
+/** The options of `createInstanceSync` for entities that come and go. */
 export interface LiveInstanceOptions {
   /** Entities with a transform that match these bitecs terms join at the first `update` with room, and leave at once. */
   query?: QueryTerm[]

@@ -20,6 +20,7 @@ export interface ThreeModel {
   animations?: readonly AnimationClip[]
 }
 
+/** The options of `spawnThree`. */
 export interface ThreeModelOptions {
   /** A `createThreeSync` of the same world. Its `update` moves the copy. */
   sync: Sync<Object3D>
@@ -31,6 +32,7 @@ export interface ThreeModelOptions {
   entities?: readonly EntityId[]
 }
 
+/** What `spawnThree` made. */
 export interface SpawnedThree {
   /** The entity of `object`. Move it to place the model, play clips on it, and remove it to take the model away. */
   root: EntityId

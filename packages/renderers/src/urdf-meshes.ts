@@ -18,6 +18,7 @@ import { createFiles } from './urdf-files.js'
 import { type Piece, readPieces } from './urdf-formats.js'
 import { loadTexture, texturesOf } from './urdf-textures.js'
 
+/** The options of `loadUrdfMeshes`. */
 export interface UrdfMeshOptions {
   /**
    * Gives a file's content, or null if there is none. It is asked once for each name: a mesh or a texture as
@@ -38,6 +39,7 @@ export interface UrdfMeshOptions {
   gltfUp?: 'y' | 'z'
 }
 
+/** What `loadUrdfMeshes` built. */
 export interface UrdfMeshes {
   /** A group for every link, by name and in the link's space, with a child for each shape that was built. */
   links: Map<string, Group>

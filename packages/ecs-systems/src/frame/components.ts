@@ -42,6 +42,7 @@ import { perFrameFeature } from './fixed-step/per-frame.js'
 import type { Components } from './install.js'
 import { basicComponents } from './install.js'
 
+/** The components of every feature, from `getTransformComponents`. */
 export interface AllComponents extends Components {
   readonly PositionTween: VectorTweenColumns
   readonly RotationTween: RotationTweenColumns

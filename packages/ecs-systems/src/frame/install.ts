@@ -14,14 +14,15 @@ import type { RealArray } from '../storage/columns.js'
 import type { Precision } from '../storage/memory.js'
 import { createStorage, reserveMemory } from '../storage/memory.js'
 
+/** The options of `installTransforms`. */
 export interface InstallOptions<P extends Precision = Precision> {
   /** The highest entity id that can have a transform: 100,000 unless given. It is fixed for the world's life. */
   capacity?: number
-  /** `'auto'` takes the SIMD kernels where WebAssembly is allowed, and the TypeScript ones elsewhere. */
+  /** `'auto'`, the default, takes the SIMD kernels where WebAssembly is allowed, and the TypeScript ones elsewhere. */
   backend?: 'auto' | BackendName
-  /** `'f64'` stores and computes in double precision, on the TypeScript back end. */
+  /** `'f32'` unless given. `'f64'` stores and computes in double precision, on the TypeScript back end. */
   precision?: P
-  /** Whether removing an entity removes its subtree, or leaves its children as roots where they are. */
+  /** Whether removing an entity removes its subtree, the default, or keeps its children as roots where they are. */
   orphans?: OrphanPolicy
   /** Puts the columns in shared memory, which `startThreads` needs: `false` unless given. */
   shared?: boolean

@@ -1,6 +1,7 @@
 import type { Document, Node, Scene } from '@gltf-transform/core'
 import { reject, show } from '#core/checks.js'
 
+/** The options of `spawnGltf` and `readGltfClips`. */
 export interface GltfOptions {
   /** The one scene to read: its index, its name, or `'default'` for the one that the file opens with. Unless given, every node is read. */
   scene?: number | string

@@ -13,6 +13,7 @@ import { readDefaultWeights } from './morphs.js'
 import { describe, type Warn, within } from './places.js'
 import { type GltfOptions, listSceneWarnings, selectNodes } from './scenes.js'
 
+/** What `spawnGltf` made. */
 export interface SpawnedGltf {
   /** The parent of every node that has none in the file. Turn or move it to place the model. */
   root: EntityId

@@ -7,15 +7,23 @@ import { addTransform } from '#ecs/scene/transforms/transform.js'
 
 /** One row of a Denavit-Hartenberg table. The joint's value adds to `theta`, or to `d` if it is prismatic. */
 export interface DhRow {
+  /** The length along x: 0 unless given. */
   a?: number
+  /** The twist about x, in radians: 0 unless given. */
   alpha?: number
+  /** The offset along z: 0 unless given. */
   d?: number
+  /** The angle about z, in radians: 0 unless given. */
   theta?: number
+  /** `'revolute'` unless given. */
   type?: JointType
+  /** The lowest value: no limit unless given. */
   min?: number
+  /** The highest value: no limit unless given. */
   max?: number
 }
 
+/** The entities that `spawnDh` made. */
 export interface SpawnedDh {
   root: EntityId
   /** The frame of each row, which also holds its joint. */

@@ -2,6 +2,7 @@
 
 export type Vector = [x: number, y: number, z: number]
 
+/** An `<origin>`, with its angles as a quaternion. */
 export interface UrdfPose {
   position: Vector
   rotation: [x: number, y: number, z: number, w: number]
@@ -14,12 +15,14 @@ export type UrdfGeometry =
   | { type: 'sphere'; radius: number }
   | { type: 'mesh'; filename: string; scale: Vector }
 
+/** A shape that a link collides with. */
 export interface UrdfCollision {
   /** In the link's space. */
   origin: UrdfPose
   geometry: UrdfGeometry
 }
 
+/** A shape that a link is drawn with. */
 export interface UrdfVisual {
   /** In the link's space. */
   origin: UrdfPose
@@ -29,6 +32,7 @@ export interface UrdfVisual {
   color: [red: number, green: number, blue: number, alpha: number] | null
 }
 
+/** A link's mass, and how it is spread. */
 export interface UrdfInertial {
   /** The centre of mass, and the axes of `inertia`, in the link's space. */
   origin: UrdfPose
@@ -38,6 +42,7 @@ export interface UrdfInertial {
   inertia: { ixx: number; ixy: number; ixz: number; iyy: number; iyz: number; izz: number }
 }
 
+/** A rigid part of a robot. */
 export interface UrdfLink {
   name: string
   visuals: UrdfVisual[]
@@ -47,6 +52,7 @@ export interface UrdfLink {
   inertial?: UrdfInertial
 }
 
+/** What ties a link to its parent. */
 export interface UrdfJoint {
   name: string
   type: 'revolute' | 'continuous' | 'prismatic' | 'fixed' | 'floating' | 'planar'
@@ -63,6 +69,7 @@ export interface UrdfJoint {
   mimic: { joint: string; multiplier: number; offset: number } | null
 }
 
+/** A robot as plain data. Made by `parseUrdf`. */
 export interface UrdfModel {
   name: string
   /** The name of the link that has no parent. */

@@ -7,6 +7,7 @@ import { hasValue, type UrdfJoint, type UrdfModel } from './model.js'
 import { arrange } from './tree.js'
 import { childrenNamed, parseRoot } from './xml.js'
 
+/** The options of `parseUrdf`. */
 export interface UrdfOptions {
   /**
    * Skips, with a warning each, the xacro macros that are otherwise refused: those in a joint or directly

@@ -7,6 +7,7 @@ import { addTransform } from '#ecs/scene/transforms/transform.js'
 import { hasValue, type UrdfJoint, type UrdfModel } from './model.js'
 import { arrange } from './tree.js'
 
+/** The entities that `spawnUrdf` made. */
 export interface SpawnedUrdf {
   /** The root link. Turn or move it to place the robot. */
   root: EntityId

@@ -27,6 +27,7 @@ import { isPlainRunning } from './playback.js'
 import { reportingJumps, restore } from './pose-lists.js'
 import { removeAnimator, reportPose, reportStop, runAnimations } from './system.js'
 
+/** The options of `stopClip`. */
 export interface StopOptions {
   /** All layers unless given. */
   layer?: number

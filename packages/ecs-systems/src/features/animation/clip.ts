@@ -17,7 +17,9 @@ export interface Clip {
   readonly nodes: readonly EntityId[]
 }
 
+/** What `createClip` makes a clip from. */
 export interface ClipOptions {
+  /** `''` unless given. */
   name?: string
   /** Leave them out for a clip that is only to be bound later, or found by a loaded `Animator`. */
   nodes?: readonly EntityId[]

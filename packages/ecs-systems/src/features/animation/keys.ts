@@ -16,6 +16,7 @@ export interface Channel {
    * `CUBICSPLINE` has an in-tangent, a value and an out-tangent.
    */
   values: ReadonlyNumbers
+  /** `'LINEAR'` unless given. */
   interpolation?: 'LINEAR' | 'STEP' | 'CUBICSPLINE'
 }
 

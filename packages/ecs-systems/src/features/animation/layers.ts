@@ -12,6 +12,7 @@ import { checkLayer, checkWeights } from './play-options.js'
 import * as R from './records.js'
 import { reportStop } from './system.js'
 
+/** The options of `addLayer`. */
 export interface LayerOptions {
   /** The roots of the subtrees that the layer may drive. It may drive all nodes unless given. */
   mask?: readonly EntityId[]

@@ -9,6 +9,7 @@ import { isBelow } from './masks.js'
 import { isLayered, type Mixers } from './mixer.js'
 import { findLayer } from './records.js'
 
+/** The options of `playClip`. */
 export interface AnimatorOptions {
   /** True unless given. Otherwise the clip holds its last pose. */
   loop?: boolean
@@ -30,6 +31,7 @@ export interface AnimatorOptions {
   applyRootMotion?: boolean
 }
 
+/** The options of `playBlend`. */
 export interface BlendOptions extends AnimatorOptions {
   /** One for each clip. Only their ratios count, and if all are 0 the pose below shows. */
   weights: ReadonlyNumbers

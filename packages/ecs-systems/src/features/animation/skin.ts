@@ -16,6 +16,7 @@ export interface Skin {
 
 interface BoundSkin extends Skin, PackedSkin {}
 
+/** The options of `writeSkinPalette`. */
 export interface PaletteOptions {
   /** Gives the palette in this entity's space, for a shader that applies the mesh's own matrix afterwards. */
   relativeTo?: EntityId

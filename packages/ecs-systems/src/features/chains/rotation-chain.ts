@@ -20,17 +20,19 @@ import { currentLine } from './steps.js'
 /** Whether each step's line stays put, is carried by the steps before it, or is halfway between. */
 export type ChainAxes = 'fixed' | 'follower' | 'semitangential'
 
+/** One turn of a rotation chain. */
 export interface ChainStep {
   /** A point of the line, in the parent's space: its origin unless given. */
   point?: ReadonlyNumbers
   /** The direction of the line, in the parent's space, while every angle is 0. */
   axis: ReadonlyNumbers
-  /** In radians. */
+  /** In radians: 0 unless given. */
   angle?: number
-  /** In radians per second. */
+  /** In radians per second: 0 unless given. */
   velocity?: number
 }
 
+/** The options of `addRotationChain`. */
 export interface RotationChainOptions {
   axes: ChainAxes
   /** In the order they are applied. */

@@ -29,6 +29,7 @@ const LOOK_AT: Traits = { name: 'LookAt', parts: ROTATION, effect: OVERRIDES, al
 
 const VECTORS = ['up', 'forward', 'localUp'] as const
 
+/** The options of `addLookAt`. */
 export interface LookAtOptions extends AimOptions {
   /** In radians per second: no limit unless given. */
   maxTurnRate?: number

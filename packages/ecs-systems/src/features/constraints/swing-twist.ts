@@ -23,13 +23,15 @@ import { createSwingTwistKernels } from './swing-twist.kernels.js'
 
 const SWING_TWIST: Traits = { name: 'SwingTwistLimit', parts: ROTATION, effect: ADJUSTS, allows: 0 }
 
+/** The options of `addSwingTwistLimit`. */
 export interface SwingTwistOptions {
   /** The axis of the twist, in the entity's own axes. */
   axis: ReadonlyNumbers
   /** How far that axis may turn from where it points at rest, in radians: π unless given. */
   maxSwing?: number
-  /** In radians: −π and π unless given. */
+  /** In radians: −π unless given. */
   minTwist?: number
+  /** In radians: π unless given. */
   maxTwist?: number
   /** The local rotation in the middle of the cone: the entity's current one unless given. */
   rest?: ReadonlyNumbers

@@ -28,10 +28,11 @@ import { createFollowKernels } from './kernels.js'
 import { addOffset, storeGoal } from './kernels.scalar.js'
 import { FARTHEST } from './range.js'
 
+/** The options of `addFollow`. */
 export interface FollowOptions {
   /** The seconds in which half of the gap closes. With 0 the entity stays on its goal. */
   halfLife: number
-  /** From the target, in world units: two or three numbers. */
+  /** From the target, in world units: two or three numbers, and zero unless given. */
   offset?: ReadonlyNumbers
   /** Whose axes `offset` is along: the world's unless given. With `'target'` it turns with the target, for a chase camera. */
   offsetSpace?: 'world' | 'target'

@@ -25,26 +25,33 @@ import {
 import { loadLine, storeLine } from './line.js'
 import { loadValue } from './value.js'
 
+/** Whether a joint turns about its line, or slides along it. */
 export type JointType = 'revolute' | 'prismatic'
 
 /** Ties a joint to another, as a gear: its value is `multiplier` times the source's, plus `offset`. */
 export interface Mimic {
   source: EntityId
+  /** 1 unless given. */
   multiplier?: number
+  /** 0 unless given. */
   offset?: number
 }
 
+/** The options of `addJoint`. */
 export interface JointOptions {
+  /** `'revolute'` unless given. */
   type?: JointType
   /** A point of the joint's line, in the parent's space: its origin unless given. */
   point?: ReadonlyNumbers
   /** The direction of the line, in the parent's space. */
   axis: ReadonlyNumbers
-  /** Radians, or length units for a prismatic joint. */
+  /** Radians, or length units for a prismatic joint: 0 unless given. */
   value?: number
-  /** Added to the value per second. */
+  /** Added to the value per second: 0 unless given. */
   velocity?: number
+  /** The lowest value: no limit unless given. */
   min?: number
+  /** The highest value: no limit unless given. */
   max?: number
   /** A mimic ignores its own velocity and limits. */
   mimic?: Mimic

@@ -2,10 +2,11 @@
 import { checkChoice, checkNotNegative } from '#core/checks.js'
 import { checkRate } from './rate-limit.js'
 
+/** The options of `moveJoints`. */
 export interface MoveOptions {
-  /** The least time to take, in seconds. Speed and acceleration limits may lengthen it. */
+  /** The least time to take, in seconds: 0 unless given. Speed and acceleration limits may lengthen it. */
   duration?: number
-  /** A top speed for every joint, on top of those from `setSpeedLimit`. */
+  /** A top speed for every joint, on top of those from `setSpeedLimit`: none unless given. */
   maxSpeed?: number
   /** `'smoothstep'`, the default, starts and ends at rest. Under an acceleration limit, both ramp up and down. */
   easing?: 'linear' | 'smoothstep'

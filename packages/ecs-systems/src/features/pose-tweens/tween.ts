@@ -28,12 +28,13 @@ export interface TweenTarget {
   scale?: number | ReadonlyNumbers
 }
 
+/** The options of `tweenTo`. */
 export interface TweenOptions {
   /** Of one run, in seconds. */
   duration: number
   /** `'linear'` unless given. */
   easing?: TweenEasing
-  /** The seconds before the first run. */
+  /** The seconds before the first run: 0 unless given. */
   delay?: number
   /** The number of further runs, which may be `Infinity`: 0 unless given, or 1 with `yoyo`. */
   repeat?: number

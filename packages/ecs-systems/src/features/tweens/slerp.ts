@@ -21,9 +21,11 @@ import { isRunning, SLERP, slerpFeature } from './component.js'
  */
 export type Easing = 'linear' | 'easeIn' | 'easeOut' | 'easeInOut' | 'smoothstep' | ((t: number) => number)
 
+/** The options of `slerpTo`. */
 export interface SlerpOptions {
   /** In seconds. */
   duration: number
+  /** `'linear'` unless given. */
   easing?: Easing
 }
 

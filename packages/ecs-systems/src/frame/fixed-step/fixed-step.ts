@@ -8,6 +8,7 @@ import { include } from '../../storage/slot-set.js'
 import { propagateTransforms, updateTransforms } from '../update.js'
 import { blenderOf } from './blender.js'
 
+/** The options of `createFixedStep`. */
 export interface FixedStepOptions {
   /** Ticks per second: 60 unless given. */
   rate?: number
@@ -22,6 +23,7 @@ export interface FixedStepOptions {
   afterTick?: (dt: number) => void
 }
 
+/** Runs a world at a fixed rate. Made by `createFixedStep`. */
 export interface FixedStep<Real extends RealArray = Float32Array> {
   /** The world matrices to draw, laid out as `WorldMatrix.data`. They trail the simulation by one tick. */
   readonly matrices: Real

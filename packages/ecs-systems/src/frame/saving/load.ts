@@ -11,6 +11,7 @@ import { checkContent } from './rehearsal.js'
 import { spawnTables } from './spawn.js'
 import { pluginStores } from './stores.js'
 
+/** The options of `loadScene`. */
 export interface LoadSceneOptions {
   /** Your own components, under the names that `saveScene` was given, or as the same list. */
   components?: OwnComponents

@@ -12,6 +12,7 @@ import { checkContent } from './rehearsal.js'
 import { type Column, labelOf, pluginStores, type Store } from './stores.js'
 import { checkPlain, copyValue } from './values.js'
 
+/** The options of `saveScene`. */
 export interface SaveSceneOptions {
   /** Saves these, each with its subtree, and not the whole world. One whose parent stays behind keeps its local pose. */
   entities?: Iterable<EntityId>

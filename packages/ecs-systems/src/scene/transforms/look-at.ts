@@ -16,6 +16,7 @@ import { createPose, type Pose } from '../state/pose.js'
 import { type Scene, sceneOf } from '../state/scene.js'
 import { sceneSlot } from '../state/slots.js'
 
+/** The options of `lookAt`. */
 export interface AimOptions {
   /** The direction in the world that the entity's top leans towards: +Y unless given. */
   up?: ReadonlyNumbers

@@ -9,6 +9,7 @@ import { rebase } from '../poses/rebase.js'
 import { type Scene, sceneOf } from '../state/scene.js'
 import { sceneSlot, slotOf } from '../state/slots.js'
 
+/** The options of `setParent`. */
 export interface SetParentOptions {
   /** Changes the local pose so that the entity stays where it is in the world. */
   keepWorld?: boolean

@@ -18,6 +18,7 @@ import { findSlot, sceneSlot } from '../state/slots.js'
 import { checkParent } from './parent.js'
 import { dropTransform, trackRemovals } from './removal.js'
 
+/** The pose and the parent that `addTransform` gives. */
 export interface TransformOptions {
   /** In the parent's space. `[x, y]` leaves z as it is: 0 in a new transform. */
   position?: ReadonlyNumbers
@@ -25,6 +26,7 @@ export interface TransformOptions {
   rotation?: ReadonlyNumbers
   /** One number scales all three axes. `[x, y]` leaves z as it is: 1 in a new transform. */
   scale?: number | ReadonlyNumbers
+  /** `null` makes a root, as a new transform is unless given. */
   parent?: EntityId | null
 }
 

@@ -7,6 +7,7 @@ import type { ReadonlyNumbers } from '#core/types.js'
 import { reflect } from '../../../scene/poses/world-frame.js'
 import type { Arm } from './arm.js'
 
+/** The options of `solveIk`. */
 export interface IkOptions {
   /** In length units and in radians: 1e-5 unless given. */
   tolerance?: number
@@ -25,8 +26,8 @@ export interface IkOptions {
   /** The budget of a solve, restarts included: 4,000 unless given. */
   maxIterations?: number
   /**
-   * Whether to try again from other joint values, which can flip the arm. `'auto'` does so unless the
-   * target looks tracked: near the tip, with the arm all but in its best pose for it.
+   * Whether to try again from other joint values, which can flip the arm. `'auto'`, the default, does so
+   * unless the target looks tracked: near the tip, with the arm all but in its best pose for it.
    */
   restarts?: 'auto' | 'always' | 'never'
   /** Picks the restarts: 1 unless given. */

@@ -19,6 +19,7 @@ import type { LimbViews } from './limbs.kernels.scalar.js'
 import { ROLES, scheduleLimbs } from './scheduled-limbs.js'
 import { checkBelow, type Limb } from './two-bone.js'
 
+/** The options of `addTwoBoneIk`. */
 export interface TwoBoneIkOptions {
   /** The entity that the tip reaches for. */
   target: EntityId

@@ -35,6 +35,7 @@ import { TOOL_MOVE_COLUMNS, type ToolMoveColumns } from './columns.js'
 import { pathGoal, STEPS, share, solveAlong, timeEasedPath, traceJointPath } from './tool-path.js'
 import { planToolTracks } from './tool-tracks.js'
 
+/** The options of `moveTool`. */
 export interface ToolMoveOptions extends MoveOptions {
   /** `'line'`, the default, goes straight while it slerps. `'screw'` turns about and slides along one fixed line. */
   path?: 'line' | 'screw'

@@ -14,13 +14,14 @@ import { addTargetConstraint, checkCanDrive } from './target-constraint.js'
 import { ikTargetColumns } from './target-goal.js'
 import { checkTrackingOptions, ikTrackingFeature, startTracking } from './tracking.js'
 
+/** The options of `addIkTarget`. */
 export interface IkTargetOptions {
   /** The joints below this entity are moved. */
   base: EntityId
   target: EntityId
   /** How much the position counts: 1 unless given. Three numbers weigh the world's axes apart. */
   positionWeight?: number | ReadonlyNumbers
-  /** 0 follows the target's position alone. Three numbers weigh the tool's own axes apart. */
+  /** 1 unless given, and 0 follows the target's position alone. Three numbers weigh the tool's own axes apart. */
   rotationWeight?: number | ReadonlyNumbers
   /** In length units and in radians: 1e-5 unless given. */
   tolerance?: number
