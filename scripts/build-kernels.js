@@ -7,6 +7,7 @@ import { pathToFileURL } from 'node:url'
 const SOURCE = 'packages/ecs-systems/src'
 /** Every world has these, so they are linked into one module and share their code. */
 const BASIC = ['scene/hierarchy', 'features/spins', 'features/tweens', 'features/joints']
+const THREADS = 'frame/threads'
 const EXTERNAL = /@external\(.*?\)/g
 /** The byte after this says whether the memory is shared, which `loadSimdKernels` fills in. */
 const MEMORY_IMPORT = '\x03env\x06memory\x02'
@@ -99,15 +100,26 @@ async function compile(group) {
   return JSON.stringify([letters.join('')])
 }
 
+/** Workers get their script as a string: the compiled `board.ts`, which imports nothing. */
+function writeWorkerScript(compiled) {
+  const code = readFileSync(join(compiled, THREADS, 'board.js'), 'utf8')
+  const text = JSON.stringify(code.replace(/^export |^ *\/\/.*\n|\/\*\*[\s\S]*?\*\/\n/gm, ''))
+  writeFileSync(join(SOURCE, THREADS, 'script.generated.ts'), `export const SCRIPT: string = ${text}\n`)
+  writeFileSync(join(compiled, THREADS, 'script.generated.js'), `export const SCRIPT = ${text}\n`)
+}
+
 /** The kernels need the compiled column declarations, and compiling those needs these files to exist. */
 export function writeEmptyBinaries() {
   for (const file of entries.map((entry) => join(SOURCE, binaryOf(entry))))
     if (!existsSync(file)) writeFileSync(file, `export const BINARY: string[] = ['']\n`)
+  const script = join(SOURCE, THREADS, 'script.generated.ts')
+  if (!existsSync(script)) writeFileSync(script, `export const SCRIPT: string = ''\n`)
 }
 
 /** Compiles the kernels whose source has changed, and puts every binary into the folder `compiled`. */
 export async function buildKernels(compiled) {
   await writeAddresses(compiled)
+  writeWorkerScript(compiled)
   const basic = BASIC.map((folder) => join(folder, 'kernels.simd.ts'))
   const others = entries.filter((entry) => !basic.includes(entry))
   for (const group of [basic, ...others.map((entry) => [entry])]) {

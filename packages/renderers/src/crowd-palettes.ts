@@ -1,17 +1,16 @@
 /** The palettes of all members of a crowd, one row after another in one array. */
 
-import { BINARY } from '#ecs/features/animation/palette.binary.generated.js'
+import { paletteKernelsOf } from '#ecs/features/animation/palette.kernels.js'
 import type { Scene } from '#ecs/scene/state/scene.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { heapOf } from '#ecs/storage/heap.js'
-import { loadSimdKernels } from '#ecs/storage/load-kernels.js'
 
 export interface Palettes {
   readonly data: Float32Array
   /** The slot that each matrix of each row follows, or 0 for a matrix of zeros. */
   readonly slots: Int32Array
-  /** Sets each matrix of a row to its slot's matrix times its inverse bind matrix. */
-  writeRow(row: number, matrices: RealArray): void
+  /** Sets each matrix of the first rows to its slot's matrix times its inverse bind matrix. */
+  writeRows(rows: number, matrices: RealArray): void
   free(): void
 }
 
@@ -25,20 +24,17 @@ export interface PaletteShape {
   readonly length: number
 }
 
-interface PaletteKernels {
-  writePalette(out: number, matrices: number, slots: number, binds: number, count: number, frame: 0): void
-}
-
 function createScalarPalettes(shape: PaletteShape, data: Float32Array, slots: Int32Array): Palettes {
   const binds = Float64Array.from(shape.inverseBinds)
   const count = binds.length / 16
   return {
     data,
     slots,
-    writeRow(row, matrices) {
-      for (let i = 0; i < count; i++) {
-        const bone = 16 * slots[row * count + i]
-        const out = 16 * (row * shape.stride + i)
+    writeRows(rows, matrices) {
+      for (let at = 0; at < rows * count; at++) {
+        const i = at % count
+        const bone = 16 * slots[at]
+        const out = 16 * (((at - i) / count) * shape.stride + i)
         for (let column = 0; column < 16; column += 4) {
           const bind = 16 * i + column
           for (let k = 0; k < 4; k++) {
@@ -58,12 +54,12 @@ function createScalarPalettes(shape: PaletteShape, data: Float32Array, slots: In
 }
 
 /** In the kernels' memory if that has room, so that the GPU gets the numbers from where the kernel put them. */
-export function createPalettes({ storage }: Scene, shape: PaletteShape): Palettes {
+export function createPalettes(scene: Scene, shape: PaletteShape): Palettes {
   const { inverseBinds, stride, rows, length } = shape
   const count = inverseBinds.length / 16
   const bytes = 4 * (length + inverseBinds.length + rows * count)
-  const heap = heapOf(storage)
-  const kernels = heap && loadSimdKernels<PaletteKernels>(storage, BINARY, {})
+  const heap = heapOf(scene.storage)
+  const kernels = paletteKernelsOf(scene)
   const address = heap && kernels && bytes < 2 ** 31 ? heap.take(bytes) : 0
   if (!heap || !kernels || address === 0)
     return createScalarPalettes(shape, new Float32Array(length), new Int32Array(rows * count))
@@ -81,14 +77,13 @@ export function createPalettes({ storage }: Scene, shape: PaletteShape): Palette
   let sourceAddress = 0
   return {
     ...scalar,
-    writeRow(row, matrices) {
+    writeRows(used, matrices) {
       if (matrices !== source) {
         source = matrices
         sourceAddress = matrices.buffer === buffer ? matrices.byteOffset : 0
       }
-      const out = address + 64 * stride * row
-      if (sourceAddress === 0) scalar.writeRow(row, matrices)
-      else kernels.writePalette(out, sourceAddress, slotsAddress + 4 * count * row, bindsAddress, count, 0)
+      if (sourceAddress === 0) scalar.writeRows(used, matrices)
+      else kernels.writeRows(address, sourceAddress, slotsAddress, bindsAddress, count, stride, used)
     },
     free: () => heap.give(address, bytes),
   }

@@ -135,8 +135,8 @@ export function createCrowd(world: World, model: ThreeModel, options: CrowdOptio
       const from = readMatrices(other)
       const count = rows.members.length
       emptyDraws()
+      palettes.writeRows(count, from)
       for (let row = 0; row < count; row++) {
-        palettes.writeRow(row, from)
         for (let i = 0; i < draws.length; i++) sortByHandedness(draws[i], palettes.data, row, stride)
       }
       writeMorphWeights(scene, layout, palettes, count)

@@ -12,7 +12,7 @@ export const KERNEL_COLUMNS = {
     constants: columnOf(Float32Array, 0, 4 * 32),
     /** Sixty-four rows, each with a number for every slot of a group. */
     rows: columnOf(Float32Array, 0, 64 * 32),
-    /** The first group that a kernel may work on, and the one after its last. Threads narrow this. */
-    share: columnOf(Int32Array, 0, 2),
+    /** The first group that a kernel may work on, and the one after its last. Threads narrow this, and add the address of some spare room. */
+    share: columnOf(Int32Array, 0, 3),
   },
 }

@@ -19,6 +19,10 @@ export function shareEnd(): i32 {
   return load<i32>(scratch.share, 4)
 }
 
+export function spareRoom(): usize {
+  return load<usize>(scratch.share, 8)
+}
+
 /** The first group of a set, from `from` on and within this thread's share, that has members, or -1. */
 export function nextGroup(summary: usize, from: i32): i32 {
   const first = max(from, shareStart())

@@ -131,7 +131,8 @@ export function fade(pose: usize, from: usize, targets: usize, turns: usize, blo
     if (lanes & 0x0f0) {
       const at = 16 * ROTATION_ROW
       const moved = inline.always(followTurn(kept, goal + at, start + at, heldBelow, drift))
-      store<f32>(replaced + (i << 2), <f32>(moved & (lanes >> 4)))
+      const mark = replaced + (i << 2)
+      if (moved & (lanes >> 4) & 15) store<f32>(mark, <f32>(<i32>load<f32>(mark) | (moved & (lanes >> 4))))
     }
     if (lanes & 0xf00) inline.always(mixVector(goal + 16 * SCALE_ROW, start + 16 * SCALE_ROW, weights))
   }

@@ -1,3 +1,4 @@
+import { shareEnd, shareStart, spareRoom } from '../../storage/lanes.simd'
 import { fade } from './fade.simd'
 import {
   ADD_CHANGE,
@@ -43,4 +44,10 @@ export function run(first: usize, end: usize, workspace: usize): void {
     else if (code === DUPLICATE) copy(pose, workspace + a, blocks)
     else if (code === ADD_CHANGE) addChange(pose, workspace + a, b, blocks)
   }
+}
+
+/** Runs this thread's share of the queue. A second run gives the same poses and turns. */
+export function runShare(): void {
+  for (let at = shareStart(); at < shareEnd(); at += 4 * INSTRUCTION)
+    run(at, at + 4 * INSTRUCTION, spareRoom())
 }

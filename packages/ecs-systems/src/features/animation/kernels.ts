@@ -7,12 +7,12 @@ import { ScalarKernels } from './kernels.scalar.js'
 import type { Keys } from './keys.js'
 import { freePackedKeys, packKeys } from './pack-keys.js'
 import type { Player, PoseKernels, Table } from './program.js'
-import { type Interpreter, QUEUE_LENGTH, Queue } from './queue.js'
+import { type Interpreter, Queue, queueBytes } from './queue.js'
 
 const kernelsOf = /* @__PURE__ */ defineFeature(({ storage, columns }) => {
   const heap = heapOf(storage)
   const interpreter = loadSimdKernels<Interpreter>(storage, BINARY, columns)
-  const address = heap && interpreter ? heap.take(4 * QUEUE_LENGTH) : 0
+  const address = heap && interpreter ? heap.take(queueBytes(storage.shared)) : 0
   return {
     queue: heap && interpreter && address ? new Queue(heap, interpreter, address) : null,
     scalar: new ScalarKernels(columns),
@@ -55,4 +55,9 @@ export function chooseKernels(
 /** Runs what is queued. Until then no table that it names may change, and no pose is written. */
 export function finishPrograms(scene: Scene): void {
   kernelsOf.ifUsed(scene)?.queue?.flush()
+}
+
+/** Whether other threads run the programs, so that each `finishPrograms` waits for them. */
+export function hasCrew(scene: Scene): boolean {
+  return kernelsOf.ifUsed(scene)?.queue?.hasCrew === true
 }

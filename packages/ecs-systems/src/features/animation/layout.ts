@@ -7,7 +7,7 @@ export const SCALE_ROW = 7
 
 /**
  * A block of a fade's turns has the four rows of a quaternion. After all blocks comes a number for each,
- * with a bit for each lane that the last fade replaced.
+ * with a bit for each lane that a fade has replaced since `saveTurns`.
  */
 export const TURN_BLOCK = 16
 /** A kept turn is replaced when the turn has moved 45° from it. This is the cosine of half of that. */

@@ -1,4 +1,5 @@
 import { add, mul, splat, sub, sumOfProducts } from '../../storage/arithmetic.simd'
+import { shareEnd, shareStart } from '../../storage/lanes.simd'
 
 /** The columns `a`, `b` and `c` weighted by the three numbers at `weights`. */
 function combine(a: v128, b: v128, c: v128, weights: usize): v128 {
@@ -54,4 +55,18 @@ export function writePalette(
     }
     inline.always(multiply(result, bone, inverseBinds + (i << 6)))
   }
+}
+
+/** This thread's share of `rows` palettes, which lie `stride` matrices apart and have `count` slots each. */
+export function writeRows(
+  out: usize,
+  matrices: usize,
+  slots: usize,
+  inverseBinds: usize,
+  count: i32,
+  stride: i32,
+  rows: i32,
+): void {
+  for (let row = shareStart(); row < min(rows, shareEnd()); row++)
+    writePalette(out + ((row * stride) << 6), matrices, slots + ((row * count) << 2), inverseBinds, count, 0)
 }

@@ -2,21 +2,9 @@
 import { defineFeature } from '../../scene/state/feature.js'
 import type { RealArray } from '../../storage/columns.js'
 import { type Heap, heapOf } from '../../storage/heap.js'
-import { loadSimdKernels } from '../../storage/load-kernels.js'
 import { hash } from './hash.js'
-import { BINARY } from './palette.binary.generated.js'
+import { type PaletteKernels, paletteKernelsOf } from './palette.kernels.js'
 import { type Bones, invertFrame, jointSlot } from './palette.scalar.js'
-
-interface PaletteKernels {
-  writePalette(
-    out: number,
-    matrices: number,
-    slots: number,
-    binds: number,
-    count: number,
-    frame: number,
-  ): void
-}
 
 /** Inverse bind matrices, which the copies of a model share so that they stay in the cache. */
 interface Binds {
@@ -44,7 +32,7 @@ export interface PackedSkin extends Bones {
 
 const bindBytes = (count: number): number => 64 * (2 * count + 1)
 
-const packerOf = /* @__PURE__ */ defineFeature(({ storage }) => {
+const packerOf = /* @__PURE__ */ defineFeature((scene) => {
   const shared = new Map<number, Binds>()
   const collected = new FinalizationRegistry(({ heap, binds, slots, count }: Packed) => {
     heap.give(slots, 4 * count)
@@ -52,7 +40,7 @@ const packerOf = /* @__PURE__ */ defineFeature(({ storage }) => {
     shared.delete(binds.id)
     heap.give(binds.address, bindBytes(count))
   })
-  return { kernels: loadSimdKernels<PaletteKernels>(storage, BINARY, {}), shared, collected }
+  return { kernels: paletteKernelsOf(scene), shared, collected }
 })
 
 function packBinds(heap: Heap, id: number, matrices: readonly Float64Array[]): Binds | undefined {

@@ -17,12 +17,26 @@ import {
 } from './layout.js'
 import type { Player, PoseKernels, Table, Targets } from './program.js'
 
+/** Other threads, while the world has them. */
+export interface Crew {
+  readonly workspaceBytes: number
+  /** Has some thread run the whole programs between two addresses, by the next `join`. */
+  handOut(first: number, end: number): void
+  join(): void
+}
+
 export interface Interpreter {
+  crew?: Crew
   run(first: number, end: number, workspace: number): void
 }
 
 /** In words. A full queue is run and starts again. */
-export const QUEUE_LENGTH = 512 * INSTRUCTION
+const QUEUE_LENGTH = 512 * INSTRUCTION
+/** A crew takes programs in batches, from a longer queue. */
+const BATCH_LENGTH = 128 * INSTRUCTION
+const SHARED_QUEUE_LENGTH = 16 * QUEUE_LENGTH
+
+export const queueBytes = (shared: boolean): number => 4 * (shared ? SHARED_QUEUE_LENGTH : QUEUE_LENGTH)
 
 /** A class, so that the calls of all worlds have one target and are inlined. */
 export class Queue implements PoseKernels {
@@ -30,6 +44,11 @@ export class Queue implements PoseKernels {
   private readonly interpreter: Interpreter
   private readonly first: number
   private next: number
+  /** Where the instructions start that no crew was given, and where they must end. */
+  private kept: number
+  private limit: number
+  /** The present program was begun in this thread's workspace. */
+  private isBegun = false
   private workspace = 0
   private workspaceBytes = 0
 
@@ -37,7 +56,12 @@ export class Queue implements PoseKernels {
     this.heap = heap
     this.interpreter = interpreter
     this.first = address >> 2
-    this.next = this.first
+    this.next = this.kept = this.first
+    this.limit = this.first + QUEUE_LENGTH
+  }
+
+  get hasCrew(): boolean {
+    return this.interpreter.crew !== undefined
   }
 
   /** Makes room for buffers with this many blocks in all, and tells whether there is. Not for use within a program. */
@@ -53,13 +77,31 @@ export class Queue implements PoseKernels {
   }
 
   flush(): void {
-    if (this.next > this.first) this.interpreter.run(4 * this.first, 4 * this.next, this.workspace)
-    this.next = this.first
+    const { interpreter } = this
+    if (this.next > this.kept) interpreter.run(4 * this.kept, 4 * this.next, this.workspace)
+    if (this.kept > this.first) interpreter.crew?.join()
+    this.next = this.kept = this.first
+    this.limit = this.first + QUEUE_LENGTH
+  }
+
+  /** Call at the end of a program. */
+  private handOut(crew: Crew): void {
+    if (this.workspaceBytes > crew.workspaceBytes) return
+    if (this.isBegun) this.flush()
+    this.isBegun = false
+    if (this.next - this.kept < BATCH_LENGTH) return
+    crew.handOut(4 * this.kept, 4 * this.next)
+    this.kept = this.next
+    this.limit = this.next + QUEUE_LENGTH
+    if (this.limit > this.first + SHARED_QUEUE_LENGTH) this.flush()
   }
 
   /** Returns the index of the instruction's amount among the heap's doubles. */
   private add(code: number, blocks: number, buffer: number, a: number, b: number, c: number): number {
-    if (this.next === this.first + QUEUE_LENGTH) this.flush()
+    if (this.next === this.limit) {
+      this.flush()
+      this.isBegun = true
+    }
     const { integers } = this.heap
     const at = this.next
     integers[at] = code
@@ -102,5 +144,7 @@ export class Queue implements PoseKernels {
 
   write({ blocks, targets }: Targets, buffer: number): void {
     this.add(WRITE, blocks, buffer, 4 * targets.start, 0, 0)
+    const { crew } = this.interpreter
+    if (crew) this.handOut(crew)
   }
 }

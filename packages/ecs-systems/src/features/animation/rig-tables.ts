@@ -41,7 +41,9 @@ export function addTurns(scene: Scene, rig: Lanes, list: number[], first: number
 export function saveTurns({ order, blocks }: Lanes, { table, list, first, stride }: Turns): void {
   const { numbers, start } = table
   for (let block = 0; block < blocks; block++) {
-    for (let lanes = numbers[start + TURN_BLOCK * blocks + block] | 0; lanes !== 0; lanes &= lanes - 1) {
+    const mark = start + TURN_BLOCK * blocks + block
+    for (let lanes = numbers[mark] | 0; lanes !== 0; lanes &= lanes - 1) {
+      numbers[mark] = 0
       const lane = lowestBit(lanes)
       const state = first + stride * order[4 * block + lane]
       const at = start + TURN_BLOCK * block + lane

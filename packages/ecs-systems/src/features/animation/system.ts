@@ -6,7 +6,7 @@ import { advanceClock, clock, span } from './clock.js'
 import type { AnimatorColumns, ClipSettingsColumns } from './columns.js'
 import { type CrossFade, playCrossFade, releaseFadedParts } from './cross-fade.js'
 import { reportJumps } from './jumps.js'
-import { finishPrograms } from './kernels.js'
+import { finishPrograms, hasCrew } from './kernels.js'
 import type { Keys } from './keys.js'
 import { isLayered, type Mixer, type Mixers, mixerOf, releaseUnusedParts } from './mixer.js'
 import { playMixer } from './mixer-program.js'
@@ -43,10 +43,12 @@ export interface Animators extends Mixers {
 /** The seconds of this update. */
 const step = new Float64Array(1)
 const weight = new Float64Array(1)
-/** The slots that fade in one batch, which is short enough that they are still in the cache when it ends. */
-const fading = new Int32Array(32)
+/** So few fades are still in the cache when their batch ends. Threads gain more from a batch that fills `fading`. */
+const SHORT_BATCH = 32
+/** The slots that fade in one batch. */
+const fading = new Int32Array(1024)
 /** For each of those, what `advanceMixer` returned, or 0 for a plain animator. */
-const outcomes = new Int32Array(32)
+const outcomes = new Int32Array(1024)
 const described = /* @__PURE__ */ new AnimatorStep()
 
 function advance(keys: Keys, time: Float64Array, speed: Float64Array, loop: Uint8Array, slot: number): void {
@@ -193,6 +195,7 @@ export function runAnimations(scene: Scene, animators: Animators, dt: number): v
   const { members, listeners, ending } = animators
   const { statics } = scene.columns
   const hasStatics = nextMember(statics, 0) !== 0
+  const batch = hasCrew(scene) ? fading.length : SHORT_BATCH
   let fades = 0
   let lastRead = 0
   step[0] = dt
@@ -209,7 +212,7 @@ export function runAnimations(scene: Scene, animators: Animators, dt: number): v
       fading[fades++] = slot
     }
     for (let i = 0; isHeard && i < listeners.length; i++) listeners[i].step?.(described)
-    if (fades < fading.length) continue
+    if (fades < batch) continue
     finishBatch(scene, animators, fades)
     fades = 0
   }

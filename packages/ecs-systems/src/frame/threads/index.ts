@@ -1,1 +1,1 @@
-export {}
+export { startThreads, type ThreadOptions, type Threads } from './start.js'
