@@ -4,7 +4,18 @@
  */
 import { cpus } from 'node:os'
 
-const SUITES = ['frames', 'features', 'calls', 'churn', 'browser', 'footprint', 'ik', 'core', 'accuracy']
+const SUITES = [
+  'frames',
+  'features',
+  'threads',
+  'calls',
+  'churn',
+  'browser',
+  'footprint',
+  'ik',
+  'core',
+  'accuracy',
+]
 
 const chosen: { suite: string; scenes: string[] }[] = []
 for (const word of process.argv.length > 2 ? process.argv.slice(2) : SUITES) {

@@ -1,5 +1,5 @@
 /** Skinned characters that blend two clips, up to palettes that are ready for upload. Both sides get one model. */
-import { createWorld } from 'bitecs'
+import { createWorld, type World } from 'bitecs'
 import { installTransforms, playBlend, updateTransforms } from 'bitecs-transform'
 import { createCrowd } from 'bitecs-transform/three'
 import {
@@ -39,7 +39,7 @@ function pickBones(paletteOf: (i: number) => ArrayLike<number>): number[] {
   )
 }
 
-function ours(): Entrant {
+export function buildCharacters(shared: boolean): Entrant & { world: World } {
   const { root: scene, skeleton } = buildRig()
   const mesh = new SkinnedMesh(
     new BufferGeometry().setAttribute('skinIndex', new Uint16BufferAttribute([], 4)),
@@ -47,7 +47,7 @@ function ours(): Entrant {
   mesh.bind(skeleton, new Matrix4())
   scene.add(mesh)
   const world = createWorld()
-  installTransforms(world, { capacity: COUNT * (BONE_COUNT + 2), backend: 'simd' })
+  installTransforms(world, { capacity: COUNT * (BONE_COUNT + 2), backend: 'simd', shared })
   const crowd = createCrowd(
     world,
     { scene, animations: [buildClip(11, {}), buildClip(12, {})] },
@@ -60,6 +60,7 @@ function ours(): Entrant {
   // A character's row holds its bones, and then its mesh's matrix.
   const row = 16 * (BONE_COUNT + 1)
   return {
+    world,
     frame(dt) {
       updateTransforms(world, dt)
       crowd.update()
@@ -93,7 +94,7 @@ function theirs(): Entrant {
 export const CHARACTERS: FeatureScenes = {
   crowd: {
     title: 'A crowd of 5,000 characters of 25 bones that blend two clips, with palettes',
-    ours,
+    ours: () => buildCharacters(false),
     rival: 'three.js',
     theirs,
     minSpeedUp: 30,

@@ -10,9 +10,13 @@ import {
 } from 'bitecs-transform'
 import { type Contender, JOINT_VELOCITY, type Scene, TWEEN_SECONDS } from '../scenes'
 
-export function build(scene: Scene, backend: 'simd' | 'js' = 'simd'): Contender & { world: World } {
+export function build(
+  scene: Scene,
+  backend: 'simd' | 'js' = 'simd',
+  shared = false,
+): Contender & { world: World } {
   const world = createWorld()
-  const { Static } = installTransforms(world, { capacity: scene.capacity, backend })
+  const { Static } = installTransforms(world, { capacity: scene.capacity, backend, shared })
   for (let i = 0; i < scene.entities; i++) addEntity(world)
   for (const { id, parent, position, rotation, axis, target, isStatic } of scene.nodes) {
     addTransform(world, id, { parent: parent || null, position, rotation })
