@@ -1,7 +1,8 @@
-import type { EntityId, QueryTerm, World } from 'bitecs'
+import type { EntityId, QueryTerm } from 'bitecs'
 import { reject } from '#core/checks.js'
+import { attemptEach, throwFirst } from '#ecs/bitecs/observers.js'
 import type { RealArray } from '#ecs/storage/columns.js'
-import { createMatrixSource } from './matrix-source.js'
+import { createMatrixSource, type WorldOrFrames } from './matrix-source.js'
 
 /** The options of `createThreeSync` and `createPixiSync`. */
 export interface SyncOptions<Item> {
@@ -30,7 +31,7 @@ export interface Binding<Item> {
   readonly item: Item
   readonly eid: EntityId
   /** Where the entity's matrix starts. */
-  readonly offset: number
+  offset: number
   index: number
   /** What `take` gave, for `write` to call. */
   refresh: Refresh | undefined
@@ -48,7 +49,7 @@ export interface Adapter<Item> {
 }
 
 export function createSync<Item extends { removeFromParent(): unknown }>(
-  world: World,
+  world: WorldOrFrames,
   options: SyncOptions<Item>,
   adapter: Adapter<Item>,
 ): Sync<Item> {
@@ -117,7 +118,13 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
 
   const stopFollowing = maker && source.follow(maker.query, (eid) => waiting.add(eid), releaseMadeItem)
   const stop = source.onGone((eid) => {
-    for (const item of byEntity.get(eid) ?? []) release(item, eid)
+    const items = byEntity.get(eid)
+    // An item that was passed over would follow the next entity in that slot.
+    if (items) throwFirst(attemptEach(items, (item) => release(item, eid)))
+  })
+  const stopWaiting = source.onArrived((eid) => {
+    for (const item of byEntity.get(eid) ?? [])
+      (byItem.get(item) as Binding<Item>).offset = source.offsetOf(eid)
   })
 
   return {
@@ -130,6 +137,7 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
     },
     dispose() {
       stop()
+      stopWaiting()
       stopFollowing?.()
       waiting.clear()
       for (const eid of made.keys()) releaseMadeItem(eid)

@@ -8,6 +8,8 @@ export interface MemberOptions {
   room: number
   /** Has the renderer follow a removal: `eid` has left `index`, and what was at `last` lies there now. */
   onRemoved(eid: EntityId, index: number, last: number): void
+  /** A member that was added before its first published frame is in one now. */
+  onArrived?(): void
 }
 
 export interface DenseMembers {
@@ -28,21 +30,29 @@ export interface DenseMembers {
 
 export function createDenseMembers(
   source: MatrixSource,
-  { query, room, onRemoved }: MemberOptions,
+  { query, room, onRemoved, onArrived }: MemberOptions,
 ): DenseMembers {
   const entities: EntityId[] = []
   const offsets: number[] = []
-  /** By slot. An entry counts only while `entities` leads back to it, so none is ever cleared. */
-  const indices = new Int32Array(source.slotCount)
+  /** An entry counts only while `entities` leads back to it. */
+  const indices = source.createTable()
   // An entity matches before its values are set, so it joins only at an update.
   const waiting = new Set<EntityId>()
   const stopFollowing = query === undefined ? null : source.follow(query, (eid) => waiting.add(eid), remove)
+  const stopWaiting = source.onArrived(findOffset)
   let stopWatching: (() => void) | undefined
   let disposed = false
 
   function indexOf(eid: EntityId): number | undefined {
-    const index = indices[source.slotOf(eid)]
+    const index = indices.get(eid) ?? entities.length
     return index < entities.length && entities[index] === eid ? index : undefined
+  }
+
+  function findOffset(eid: EntityId): void {
+    const index = indexOf(eid)
+    if (index === undefined) return
+    offsets[index] = source.offsetOf(eid)
+    onArrived?.()
   }
 
   function check(eid: EntityId): void {
@@ -58,7 +68,7 @@ export function createDenseMembers(
     if (known !== undefined) return known
     // The query reports the end of its own entities. Watching all the others has a cost for each.
     if (!waiting.has(eid)) stopWatching ??= source.onGone(remove)
-    indices[source.slotOf(eid)] = entities.length
+    indices.set(eid, entities.length)
     offsets.push(source.offsetOf(eid))
     return entities.push(eid) - 1
   }
@@ -68,7 +78,8 @@ export function createDenseMembers(
     const index = indexOf(eid)
     if (index === undefined) return
     const last = entities.length - 1
-    indices[source.slotOf(entities[last])] = index
+    indices.set(entities[last], index)
+    indices.delete(eid)
     fillGap(entities, index)
     fillGap(offsets, index)
     onRemoved(eid, index, last)
@@ -98,6 +109,7 @@ export function createDenseMembers(
       disposed = true
       stopFollowing?.()
       stopWatching?.()
+      stopWaiting()
       waiting.clear()
       entities.length = offsets.length = 0
     },

@@ -1,23 +1,36 @@
+/** All that a sync knows of where its matrices come from: a world, or the frames that one publishes. */
 import { type EntityId, Not, observe, onRemove, type QueryTerm, type World } from 'bitecs'
 import { reject } from '#core/checks.js'
 import { checkQueryTerms, watchQuery } from '#ecs/bitecs/private-query.js'
 import { entityAt } from '#ecs/bitecs/registry.js'
+import type { KeyListener, KeyWatch } from '#ecs/frame/threads/key-watch.js'
+import { type FrameReader, keyWatches } from '#ecs/frame/threads/receive.js'
 import { findScene, sceneOf, whenDropped } from '#ecs/scene/state/scene.js'
 import { findSlot, sceneSlot } from '#ecs/scene/state/slots.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 
-/** All that a sync knows of a world. `read` and `offsetOf` throw once that world is reset or deleted. */
+export type WorldOrFrames = World | FrameReader<RealArray>
+
+/** A number for each of some entities. `get` may give anything for the others. */
+export interface EntityTable {
+  get(eid: EntityId): number | undefined
+  set(eid: EntityId, value: number): void
+  delete(eid: EntityId): void
+}
+
+/** `read` and `offsetOf` throw once a world is reset or deleted. Published frames have keys for entity ids. */
 export interface MatrixSource {
   /** The sync's matrices, or `other` once it is known to have their layout. */
   read(other?: RealArray): RealArray
-  /** How many slots there are. */
-  readonly slotCount: number
-  /** The slot of any id, unchecked. No two entities that have a matrix share one. */
-  slotOf(eid: EntityId): number
+  /** Whether the sync's matrices are the same array in every frame. */
+  readonly staysInPlace: boolean
+  createTable(): EntityTable
   /** Whether an entity has a matrix. */
   has(eid: EntityId): boolean
-  /** Where an entity's matrix starts. */
+  /** Where an entity's matrix starts. For one that the current frame lacks it is 0, where a hidden one lies. */
   offsetOf(eid: EntityId): number
+  /** Calls `listener` when an entity whose offset was 0 gets its own, until the result is called. */
+  onArrived(listener: (eid: EntityId) => void): () => void
   /** Calls `listener`, perhaps twice, when an entity is removed or loses its transform, until the result is called. */
   onGone(listener: (eid: EntityId) => void): () => void
   /** Reports the entities that have a transform and match `terms`, now and until the result is called. */
@@ -27,7 +40,17 @@ export interface MatrixSource {
 /** Makes our query one that users cannot name, and so cannot take away with `removeQuery`. */
 const UNUSED_TAG = {}
 
-export function createMatrixSource(world: World, matrices?: RealArray): MatrixSource {
+export const isFrameReader = (from: WorldOrFrames): from is FrameReader<RealArray> => keyWatches.has(from)
+
+export function createMatrixSource(from: WorldOrFrames, matrices?: RealArray): MatrixSource {
+  const keyWatch = keyWatches.get(from)
+  if (!keyWatch) return createWorldSource(from, matrices)
+  const source = createFrameSource(from as FrameReader<RealArray>, keyWatch)
+  source.read(matrices)
+  return source
+}
+
+function createWorldSource(world: World, matrices?: RealArray): MatrixSource {
   const scene = sceneOf(world)
   const { data } = scene.columns.WorldMatrix
 
@@ -48,8 +71,19 @@ export function createMatrixSource(world: World, matrices?: RealArray): MatrixSo
       checkNotReset()
       return other ? checkLength(other) : usual
     },
-    slotCount: data.length / 16,
-    slotOf: (eid) => eid & scene.columns.idMask,
+    staysInPlace: true,
+    createTable() {
+      // No two entities that have a matrix share a slot.
+      const bySlot = new Int32Array(data.length / 16)
+      const { idMask } = scene.columns
+      return {
+        get: (eid) => bySlot[eid & idMask],
+        set(eid, value) {
+          bySlot[eid & idMask] = value
+        },
+        delete() {},
+      }
+    },
     has: (eid) => findSlot(scene, eid) !== 0,
     offsetOf(eid) {
       checkNotReset()
@@ -59,6 +93,7 @@ export function createMatrixSource(world: World, matrices?: RealArray): MatrixSo
       checkQueryTerms('query', terms)
       return watchQuery(world, [...terms, scene.components.WorldMatrix], enter, leave)
     },
+    onArrived: () => () => {},
     onGone(listener) {
       const stops = [
         observe(world, onRemove(scene.components.WorldMatrix, Not(UNUSED_TAG)), listener),
@@ -69,5 +104,35 @@ export function createMatrixSource(world: World, matrices?: RealArray): MatrixSo
         for (const stop of stops) stop()
       }
     },
+  }
+}
+
+function listen(listeners: Set<KeyListener>, listener: KeyListener): () => void {
+  listeners.add(listener)
+  return () => listeners.delete(listener)
+}
+
+function createFrameSource(reader: FrameReader<RealArray>, keyWatch: KeyWatch): MatrixSource {
+  return {
+    read(other) {
+      if (other)
+        throw new TypeError('A sync of published frames takes no `matrices`. Give them to publishFrames().')
+      return reader.matrices
+    },
+    staysInPlace: false,
+    createTable: () => new Map(),
+    has: (key) => reader.offsetOf(key) !== 0,
+    offsetOf(key) {
+      const offset = reader.offsetOf(key)
+      keyWatch.watch(key)
+      return offset
+    },
+    follow() {
+      throw new TypeError(
+        "A sync of published frames takes no `query`, which needs the world. Give it each entity's key with add().",
+      )
+    },
+    onArrived: (listener) => listen(keyWatch.arrived, listener),
+    onGone: (listener) => listen(keyWatch.gone, listener),
   }
 }

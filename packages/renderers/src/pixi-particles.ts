@@ -1,9 +1,9 @@
-import type { EntityId, QueryTerm, World } from 'bitecs'
+import type { EntityId, QueryTerm } from 'bitecs'
 import { reject } from '#core/checks.js'
 import { attemptEach, throwFirst } from '#ecs/bitecs/observers.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { createDenseMembers, fillGap } from './dense-members.js'
-import { createMatrixSource } from './matrix-source.js'
+import { createMatrixSource, type WorldOrFrames } from './matrix-source.js'
 import { type ParticlePose, placeParticles } from './pixi-particles-pose.js'
 
 /** The options of `createParticleSync`. */
@@ -35,9 +35,11 @@ export interface ParticleSync<Item> {
 /**
  * Fills an empty pixi.js `ParticleContainer` with one particle for each entity, with no gaps, and sets their
  * position, rotation and scale. Leave the container's list of particles to the sync.
+ *
+ * @param world - A world, or the reader of `receiveFrames`.
  */
 export function createParticleSync<Item extends ParticlePose>(
-  world: World,
+  world: WorldOrFrames,
   container: { particleChildren: ParticlePose[]; update(): void },
   options: ParticleSyncOptions<Item>,
 ): ParticleSync<Item> {
@@ -48,7 +50,12 @@ export function createParticleSync<Item extends ParticlePose>(
   if (onRelease != null && typeof onRelease !== 'function') reject('onRelease', 'a function', onRelease)
   const source = createMatrixSource(world, options.matrices)
   const particles = container.particleChildren as Item[]
-  const members = createDenseMembers(source, { query, room: Infinity, onRemoved: releaseParticle })
+  const members = createDenseMembers(source, {
+    query,
+    room: Infinity,
+    onRemoved: releaseParticle,
+    onArrived: askForUploads,
+  })
   // pixi.js uploads what is not dynamic only when told, and a new entity may get its first matrix a frame late.
   let uploadsDue = 0
   let disposed = false
@@ -69,8 +76,12 @@ export function createParticleSync<Item extends ParticlePose>(
     if (typeof particle?.scaleX !== 'number') reject('the result of create', 'a Particle', particle)
     particles[members.add(eid)] = particle
     container.update()
-    uploadsDue = 2
+    askForUploads()
     return particle
+  }
+
+  function askForUploads(): void {
+    uploadsDue = 2
   }
 
   function releaseParticle(eid: EntityId, index: number): void {

@@ -1,8 +1,9 @@
-import type { EntityId, QueryTerm, World } from 'bitecs'
+import type { EntityId, QueryTerm } from 'bitecs'
 import type { Container, PointData } from 'pixi.js'
 import { reject } from '#core/checks.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { type Binding, createSync, type Sync, type SyncOptions } from './bindings.js'
+import type { WorldOrFrames } from './matrix-source.js'
 
 // Topic: Syncs for pixi.js
 
@@ -128,9 +129,11 @@ function place(item: Container, size: PointData = UNIT_SIZE): void {
  * Keeps pixi.js containers in step with entities, mirrored and skewed ones included. It sets their
  * position, rotation, scale and skew from the x and y of the world matrix, and leaves their pivot and
  * origin. Containers may all lie in one layer, or inside one another: they are drawn the same.
+ *
+ * @param world - A world, or the reader of `receiveFrames`.
  */
 export function createPixiSync<Item extends Container = Container>(
-  world: World,
+  world: WorldOrFrames,
   options: PixiSyncOptions<Item> = {},
 ): Sync<Item> {
   const { zIndex, keepSize, query, create } = options

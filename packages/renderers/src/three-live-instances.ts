@@ -1,9 +1,9 @@
-import type { EntityId, QueryTerm, World } from 'bitecs'
+import type { EntityId, QueryTerm } from 'bitecs'
 import { DynamicDrawUsage, type InstancedMesh } from 'three'
 import { reject } from '#core/checks.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { createDenseMembers } from './dense-members.js'
-import { createMatrixSource } from './matrix-source.js'
+import { createMatrixSource, type WorldOrFrames } from './matrix-source.js'
 import { trackBounds } from './three-instance-bounds.js'
 import { gatherMatrices, hideInstance, moveInstance } from './three-instance-data.js'
 
@@ -32,7 +32,7 @@ export interface LiveInstanceSync {
 }
 
 export function createLiveInstanceSync(
-  world: World,
+  world: WorldOrFrames,
   mesh: InstancedMesh,
   options: LiveInstanceOptions,
 ): LiveInstanceSync {

@@ -1,8 +1,9 @@
-import type { EntityId, World } from 'bitecs'
+import type { EntityId } from 'bitecs'
 import type { Camera, Object3D } from 'three'
 import { type Scene, sceneOf } from '#ecs/scene/state/scene.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { type Binding, createSync, type Refresh, type Sync, type SyncOptions } from './bindings.js'
+import { isFrameReader, type WorldOrFrames } from './matrix-source.js'
 import { writeLocalPose } from './three-local-pose.js'
 
 /** How many syncs hold an object, and the flags that it had before the first of them. */
@@ -79,6 +80,14 @@ function take(object: Object3D): Refresh | undefined {
   return roles.get(object)?.refresh
 }
 
+function takeWithoutWorld(object: Object3D): Refresh | undefined {
+  if (roles.has(object))
+    throw new TypeError(
+      'An object from spawnThree() takes its morphs from its world, so it cannot follow published frames. Add the loaded object itself.',
+    )
+  return take(object)
+}
+
 function write({ item, eid, offset, refresh }: Binding<Object3D>, matrices: RealArray): void {
   const { elements } = item.matrixWorld
   for (let i = 0; i < 16; i++) elements[i] = matrices[offset + i]
@@ -100,13 +109,17 @@ function giveBack(object: Object3D): void {
  * object's place in the three.js scene does not matter; its children that have no entity still follow
  * it. While an object is kept in step, its `position`, `quaternion` and `scale` are not used. Its
  * `clone()` and `toJSON()` give an ordinary object in the same place.
+ *
+ * @param world - A world, or the reader of `receiveFrames`.
  */
-export function createThreeSync(world: World, options: SyncOptions<Object3D> = {}): Sync<Object3D> {
+export function createThreeSync(world: WorldOrFrames, options: SyncOptions<Object3D> = {}): Sync<Object3D> {
   const { matrices, onRelease = (object: Object3D) => object.removeFromParent() } = options
   function release(object: Object3D, eid: EntityId): void {
     if (roles.get(object)?.release(object, sync) ?? true) onRelease(object, eid)
   }
-  const sync = createSync(world, { matrices, onRelease: release }, { take, write, giveBack })
-  syncedScenes.set(sync, sceneOf(world))
+  const hasWorld = !isFrameReader(world)
+  const adapter = { take: hasWorld ? take : takeWithoutWorld, write, giveBack }
+  const sync = createSync(world, { matrices, onRelease: release }, adapter)
+  if (hasWorld) syncedScenes.set(sync, sceneOf(world))
   return sync
 }

@@ -1,7 +1,8 @@
 // Topic: Syncs for three.js
 
 export type { Sync, SyncOptions } from './bindings.js'
-export { createInstanceSync, type InstanceSync } from './three-instances.js'
+export { createInstanceSync } from './three-instances.js'
+export type { InstanceSync } from './three-listed-instances.js'
 export type { LiveInstanceOptions, LiveInstanceSync } from './three-live-instances.js'
 export { createThreeSync } from './three-objects.js'
 

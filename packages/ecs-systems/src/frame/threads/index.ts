@@ -1,1 +1,9 @@
+// Topic: Threads
+
 export { startThreads, type ThreadOptions, type Threads } from './start.js'
+
+// Topic: A world in a worker
+
+export type { FrameChannel } from './frame-channel.js'
+export { type FramePublisher, type PublishOptions, publishFrames } from './publish.js'
+export { type FrameReader, receiveFrames } from './receive.js'
