@@ -28,6 +28,7 @@ const OPTIONAL = [
   'features/animation',
   'features/ik',
   'frame/fixed-step',
+  'frame/moved',
 ]
 
 /** The basic plugin with some more functions, and the optional features that gave it any code. */
@@ -57,6 +58,7 @@ it.each([
   // An IK target is ordered among the constraints.
   ['addIkTarget', ['features/constraints', 'features/ik']],
   ['createFixedStep', ['frame/fixed-step']],
+  ['trackMoved', ['frame/moved']],
 ])('bundles %s with no unrelated feature', async (names, expected) => {
   expect((await bundlePlugin(names)).features).toEqual(expected)
 })

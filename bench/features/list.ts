@@ -7,6 +7,7 @@ import { FOLLOWS } from './scenes/follows'
 import { LIMBS } from './scenes/limbs'
 import { LIMITS } from './scenes/limits'
 import { LOOK_ATS } from './scenes/look-ats'
+import { MOVED } from './scenes/moved'
 import { PARTICLES } from './scenes/particles'
 import { SKELETONS } from './scenes/skeletons'
 import { TRACKING } from './scenes/tracking'
@@ -28,4 +29,5 @@ export const FEATURE_SCENES: FeatureScenes = {
   ...CHARACTERS,
   ...FIXED_STEP,
   ...TRACKING,
+  ...MOVED,
 }

@@ -26,6 +26,7 @@ import { joints } from './joints.js'
 import { layers } from './layers.js'
 import { limits } from './limits.js'
 import { lookAts } from './look-ats.js'
+import { moved } from './moved.js'
 import { moves } from './moves.js'
 import { observers } from './observers.js'
 import { performers } from './performers.js'
@@ -59,6 +60,7 @@ export const FEATURES = [
   prefabs,
   observers,
   denseSyncs,
+  moved,
   saving,
   fixedStep,
 ]

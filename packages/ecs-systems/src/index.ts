@@ -51,6 +51,7 @@ export {
 
 // Topic: Parents and children
 
+export { type MovedEntities, trackMoved } from './frame/moved/track-moved.js'
 export { mirrorRelation } from './scene/hierarchy/relation-bridge.js'
 export { refreshStatic } from './scene/hierarchy/static.js'
 export { getChildren, getParent, type SetParentOptions, setParent } from './scene/transforms/parent.js'

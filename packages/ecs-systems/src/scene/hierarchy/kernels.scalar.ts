@@ -12,7 +12,7 @@ export function findChangedParents({ Parent, links, transforms, changedParents }
 }
 
 /** Written out in full, so that its numbers stay in registers. */
-function writeWorldMatrix(
+export function writeWorldMatrix(
   { Position, Rotation, Scale, WorldMatrix, links, positionFollowers, idMask }: SceneColumns,
   slot: number,
 ): void {

@@ -1,0 +1,2 @@
+export { listSlots, stampMoved } from './list.simd'
+export { finishLate, sweep } from './propagate.simd'
