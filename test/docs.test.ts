@@ -3,12 +3,11 @@
  * prints. Each `ts browser` block stands alone and is type-checked. The install tests run the `sh` blocks.
  */
 import { execFileSync, spawnSync } from 'node:child_process'
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
-import { codeBlocks, PAGES, promisedOutput, readPage } from '#testing/markdown.js'
-import { apiPages } from '../scripts/api-reference.js'
+import { codeBlocks, PAGES, promisedOutput } from '#testing/markdown.js'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 // Inside the package, so that the programs can import it by name.
@@ -58,28 +57,8 @@ describe.each(PAGES)('%s', (page) => {
     expect(output).toBe(promisedOutput(codeOf(page, 'ts').join('\n')))
   })
 
-  it('has no block that goes untested, and no broken link', () => {
+  it('has no block that goes untested', () => {
     const tested = ['ts', 'ts browser', ...(page === 'README.md' ? ['sh'] : [])]
     expect(codeBlocks(page).filter(({ language }) => !tested.includes(language))).toEqual([])
-    const links = Array.from(readPage(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g), ([, path]) => path)
-    expect(links.filter((path) => !existsSync(join(root, dirname(page), path)))).toEqual([])
   })
 })
-
-it('has an API reference that is current: run `npm run docs` if not', () => {
-  for (const [page, text] of Object.entries(apiPages())) expect(readPage(page)).toBe(text)
-})
-
-it.each(['', '/core', '/urdf', '/gltf', '/pixi', '/three', '/serialization'])(
-  'describes every export of bitecs-transform%s',
-  async (entry) => {
-    const reference = Object.values(apiPages()).join('')
-    const exported = Object.entries(await import(/* @vite-ignore */ `bitecs-transform${entry}`))
-    const names = exported.flatMap(([name, value]) =>
-      typeof value === 'object' ? Object.keys(value).map((member) => `${name}.${member}`) : [name],
-    )
-    expect(
-      names.filter((name) => !new RegExp(`\\*\\*\`${name}(\\(.*\\))?\`\\*\\* \\S`).test(reference)),
-    ).toEqual([])
-  },
-)

@@ -114,4 +114,5 @@ it("serves the gallery from a clean clone with the README's command", async () =
   })
   expect(server.exitCode, output).toBe(null)
   expect(await (await fetch('http://localhost:5173/')).text()).toContain('Robot arm')
+  expect(await (await fetch('http://localhost:5173/manual/')).text()).toContain('Search the manual')
 })

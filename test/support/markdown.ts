@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 
 const root = new URL('../../', import.meta.url)
 
+/** The written pages. docs/api/ is generated, and its code blocks are signatures and not programs. */
 export const PAGES = [
   'README.md',
   ...readdirSync(new URL('docs', root))

@@ -1,10 +1,13 @@
 // Topic: Setup and the frame
 
 export type { Numbers, ReadonlyNumbers } from '#core/types.js'
-export { type AllComponents, getSnapshotComponents, getTransformComponents } from './frame/components.js'
-export type { Components } from './frame/install.js'
 export { getBackend, type InstallOptions, installTransforms } from './frame/install.js'
 export { propagateTransforms, updateTransforms } from './frame/update.js'
+
+// Topic: Components
+
+export { type AllComponents, getSnapshotComponents, getTransformComponents } from './frame/components.js'
+export type { Components } from './frame/install.js'
 
 // Topic: Local poses
 

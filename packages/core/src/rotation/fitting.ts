@@ -42,6 +42,7 @@ export function nearest<Out extends Numbers>(out: Out, m: ReadonlyNumbers): Out 
  * The weighted mean of rotations: the one whose matrix is nearest to theirs. The signs of the
  * quaternions do not matter. Where several means tie, it is the smallest rotation.
  *
+ * @param weights - One for each rotation: all alike unless given.
  * @throws RangeError if there are none, one is zero or not finite, or the weights do not match them.
  */
 export function mean<Out extends Numbers>(
@@ -73,6 +74,7 @@ function largestElement(name: string, vectors: readonly ReadonlyNumbers[]): numb
  * The rotation that best takes each of `fromVectors` to its partner in `toVectors`. Longer vectors
  * count for more. Where they leave a choice, as a single pair does, it is the smallest rotation.
  *
+ * @param weights - One for each pair: all alike unless given.
  * @throws RangeError if the lists are empty, differ in length, are not finite, or are all zero.
  */
 export function align<Out extends Numbers>(

@@ -15,6 +15,7 @@ const quat = new Float64Array(4)
  * The rotation that makes a body face along `direction`, with its top as near to `up` as that allows.
  * Looking straight along `up` still faces the right way.
  *
+ * @param up - The direction that the top leans towards: +Y unless given.
  * @param forward - The body's front, in its own axes: −Z unless given.
  * @param localUp - The body's top, in its own axes: +Y unless given.
  * @throws RangeError if a vector is zero or not finite.

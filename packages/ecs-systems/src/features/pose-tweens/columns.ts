@@ -9,7 +9,7 @@ const clock = {
   duration: double,
   /** The runs that follow the present one, or -1 for no end. */
   repeat: integer,
-  /** See `codes.ts`. */
+  /** The code that `tweenTo` gives the easing: 0 for linear. */
   easing: byte,
   /** 0 if every run goes forwards. Otherwise 1 on the way out, and 2 on the way back. */
   yoyo: byte,

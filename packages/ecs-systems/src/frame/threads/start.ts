@@ -9,11 +9,13 @@ import { Pool, ROOM_BYTES } from './pool.js'
 import { splitKernels } from './splits.js'
 import { trunkOf } from './trunk.js'
 
+/** The options of `startThreads`. */
 export interface ThreadOptions {
   /** The number of threads, the caller's included, from 1 to 64: 2 unless given. */
   count?: number
 }
 
+/** A world's running threads. Made by `startThreads`. */
 export interface Threads {
   /** How many threads the world has now, the caller's included. It falls when a worker is lost. */
   readonly count: number

@@ -22,7 +22,7 @@ import { dropTransform, trackRemovals } from './removal.js'
 export interface TransformOptions {
   /** In the parent's space. `[x, y]` leaves z as it is: 0 in a new transform. */
   position?: ReadonlyNumbers
-  /** A quaternion of any length but zero. */
+  /** A quaternion of any length but zero: the identity in a new transform. */
   rotation?: ReadonlyNumbers
   /** One number scales all three axes. `[x, y]` leaves z as it is: 1 in a new transform. */
   scale?: number | ReadonlyNumbers
