@@ -15,41 +15,40 @@ export function rewrittenIn(group: i32): u32 {
 }
 
 /** All ones where two numbers differ, unless both are NaN. */
-function findUnequal(a: usize, b: usize): v128 {
-  const x = v128.load(a)
-  const y = v128.load(b)
+function findUnequal(x: v128, y: v128): v128 {
   return v128.and(f32x4.ne(x, y), v128.or(f32x4.eq(x, x), f32x4.eq(y, y)))
 }
 
-function hasOtherNumbers(a: usize, b: usize): bool {
-  const first = v128.or(inline.always(findUnequal(a, b)), inline.always(findUnequal(a + 16, b + 16)))
-  const rest = v128.or(inline.always(findUnequal(a + 32, b + 32)), inline.always(findUnequal(a + 48, b + 48)))
-  return v128.any_true(v128.or(first, rest))
+function hasOtherNumbers(own: usize, x: v128, y: v128, z: v128, w: v128): bool {
+  let unequal = inline.always(findUnequal(x, v128.load(own)))
+  unequal = v128.or(unequal, inline.always(findUnequal(y, v128.load(own, 16))))
+  unequal = v128.or(unequal, inline.always(findUnequal(z, v128.load(own, 32))))
+  return v128.any_true(v128.or(unequal, inline.always(findUnequal(w, v128.load(own, 48)))))
 }
 
-/** Not zero unless the 64 bytes at two addresses are the same. */
-export function findOtherBits(a: usize, b: usize): v128 {
+/** Not zero unless the 64 bytes at `line` are the four vectors. */
+export function findOtherBits(line: usize, x: v128, y: v128, z: v128, w: v128): v128 {
   return v128.or(
-    v128.or(v128.xor(v128.load(a), v128.load(b)), v128.xor(v128.load(a, 16), v128.load(b, 16))),
-    v128.or(v128.xor(v128.load(a, 32), v128.load(b, 32)), v128.xor(v128.load(a, 48), v128.load(b, 48))),
+    v128.or(v128.xor(x, v128.load(line)), v128.xor(y, v128.load(line, 16))),
+    v128.or(v128.xor(z, v128.load(line, 32)), v128.xor(w, v128.load(line, 48))),
   )
 }
 
-export function copyLine(to: usize, from: usize): void {
-  v128.store(to, v128.load(from))
-  v128.store(to, v128.load(from, 16), 16)
-  v128.store(to, v128.load(from, 32), 32)
-  v128.store(to, v128.load(from, 48), 48)
-}
-
-/** Replaces a slot's matrix. The change is noted first, so that a thread that dies here loses no move. */
-export function replaceMatrix(own: usize, fresh: usize, group: i32, bit: u32): void {
-  if (!v128.any_true(inline.always(findOtherBits(own, fresh)))) return
+/**
+ * Gives the matrix at `own` new columns, and adds `bit` to the word of `changes.moved` at `word` if that is a
+ * move. The change is noted first, so that a thread that dies here loses none.
+ */
+export function replaceMatrix(own: usize, x: v128, y: v128, z: v128, w: v128, word: usize, bit: u32): void {
   // Nearly every move shows in the x axis or the translation.
-  const turn = f32x4.sub(v128.load(own), v128.load(fresh))
-  const shift = f32x4.sub(v128.load(own, 48), v128.load(fresh, 48))
-  const isPlain = v128.any_true(f32x4.gt(f32x4.abs(f32x4.add(turn, shift)), f32x4.splat(0)))
-  if (isPlain || inline.always(hasOtherNumbers(own, fresh))) inline.always(addBits(changes.moved, group, bit))
-  else inline.always(addBits(changes.retouched, group, bit))
-  inline.always(copyLine(own, fresh))
+  const change = f32x4.add(f32x4.sub(x, v128.load(own)), f32x4.sub(w, v128.load(own, 48)))
+  let noted = word
+  if (!v128.any_true(f32x4.gt(f32x4.mul(change, change), f32x4.splat(0)))) {
+    if (!v128.any_true(inline.always(findOtherBits(own, x, y, z, w)))) return
+    if (!inline.always(hasOtherNumbers(own, x, y, z, w))) noted += changes.retouched - changes.moved
+  }
+  store<u32>(noted, load<u32>(noted) | bit)
+  v128.store(own, x)
+  v128.store(own, y, 16)
+  v128.store(own, z, 32)
+  v128.store(own, w, 48)
 }

@@ -21,7 +21,11 @@ export const MOVED_COLUMNS = {
     late: perGroup,
     followers: perGroup,
     parents: integer,
-    poses: reals(10, 10 * 32),
+    /** Positions and rotations. */
+    poses: reals(7, 7 * 32),
+    scales: reals(3, 3 * 32),
+    /** For SIMD: 0 if all scales in the group are 1, which then need no copy. */
+    scaled: perGroup,
     /** For SIMD: the parents that a group has in other groups, as pairs of a group and its bits. */
     sources: columnOf(Int32Array, 2, 2 * 1024),
     sourceCounts: perGroup,

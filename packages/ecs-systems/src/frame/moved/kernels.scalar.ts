@@ -7,17 +7,17 @@ import type { MovedColumns } from './columns.js'
 const previous = /* @__PURE__ */ new Float64Array(16)
 
 /** Copies a number into the shadow, and returns 1 if it was another. */
-function takeNumber(poses: RealArray, at: number, column: RealArray, slot: number): number {
-  if (Object.is(poses[at], column[slot])) return 0
-  poses[at] = column[slot]
+function takeNumber(copies: RealArray, at: number, column: RealArray, slot: number): number {
+  if (Object.is(copies[at], column[slot])) return 0
+  copies[at] = column[slot]
   return 1
 }
 
 /** Brings the shadow of a slot up to date, and returns whether it was so already. */
 function takeShadow(columns: MovedColumns, slot: number): boolean {
   const { Position, Rotation, Scale, shadow, positionFollowers } = columns
-  const { poses, parents, known } = shadow
-  const at = 10 * slot
+  const { poses, scales, parents, known } = shadow
+  const at = 7 * slot
   let differences = takeNumber(poses, at, Position.x, slot)
   differences += takeNumber(poses, at + 1, Position.y, slot)
   differences += takeNumber(poses, at + 2, Position.z, slot)
@@ -25,9 +25,9 @@ function takeShadow(columns: MovedColumns, slot: number): boolean {
   differences += takeNumber(poses, at + 4, Rotation.y, slot)
   differences += takeNumber(poses, at + 5, Rotation.z, slot)
   differences += takeNumber(poses, at + 6, Rotation.w, slot)
-  differences += takeNumber(poses, at + 7, Scale.x, slot)
-  differences += takeNumber(poses, at + 8, Scale.y, slot)
-  differences += takeNumber(poses, at + 9, Scale.z, slot)
+  differences += takeNumber(scales, 3 * slot, Scale.x, slot)
+  differences += takeNumber(scales, 3 * slot + 1, Scale.y, slot)
+  differences += takeNumber(scales, 3 * slot + 2, Scale.z, slot)
   const link = has(positionFollowers, slot) ? ~parentSlot(columns, slot) : parentSlot(columns, slot)
   const wasCurrent = differences === 0 && parents[slot] === link && (known[slot >> 5] & (1 << slot)) !== 0
   parents[slot] = link

@@ -1,25 +1,35 @@
-import { active, transforms } from '../../scene/state/addresses.generated'
-import { laneMask, members, nextGroup, read, write, writeAll } from '../../storage/lanes.simd'
+// These look through the words of four groups at a time, since a still world has nothing in nearly all.
+import { transforms } from '../../scene/state/addresses.generated'
+import { extent } from '../../storage/addresses.generated'
+import { laneMask, members, read, write, writeAll } from '../../storage/lanes.simd'
 import { changes, finished, groupStamps, listed, stamps } from './addresses.generated'
 import { setWord } from './changes.simd'
 
 const ALL: u32 = 0xffffffff
 
+function stampGroup(group: i32, update: u32): void {
+  const moved = members(changes.moved, group)
+  const stamp = i32x4.splat(update)
+  const end = (group + 1) << 5
+  setWord(groupStamps, group, update)
+  if (moved === ALL) for (let slot = group << 5; slot < end; slot += 4) writeAll(stamps, slot, stamp)
+  else for (let slot = group << 5; slot < end; slot += 4) write(stamps, slot, stamp, laneMask(moved >> slot))
+}
+
 export function stampMoved(): void {
   const update = load<u32>(finished) + 1
+  const none = i32x4.splat(0)
   store<u32>(finished, update)
-  const stamp = i32x4.splat(update)
-  for (let group = nextGroup(active.summary, 0); group >= 0; group = nextGroup(active.summary, group + 1)) {
-    const moved = members(changes.moved, group)
-    setWord(changes.retouched, group, 0)
-    setWord(changes.pending, group, 0)
-    if (moved === 0) continue
-    setWord(changes.moved, group, 0)
-    setWord(groupStamps, group, update)
-    const first = group << 5
-    if (moved === ALL) for (let slot = first; slot < first + 32; slot += 4) writeAll(stamps, slot, stamp)
-    else
-      for (let slot = first; slot < first + 32; slot += 4) write(stamps, slot, stamp, laneMask(moved >> slot))
+  for (let first = 0, last = load<i32>(extent) >> 5; first <= last; first += 4) {
+    for (
+      let lanes = i32x4.bitmask(i32x4.ne(read(changes.moved, first), none));
+      lanes !== 0;
+      lanes &= lanes - 1
+    )
+      stampGroup(first + ctz(lanes), update)
+    writeAll(changes.moved, first, none)
+    writeAll(changes.retouched, first, none)
+    writeAll(changes.pending, first, none)
   }
 }
 
@@ -31,23 +41,27 @@ function findRecent(group: i32, update: v128, span: v128): u32 {
   return recent
 }
 
+/** Adds the slots `bits` of a group to a list of `count`, and returns its new length. */
+function append(count: i32, group: i32, bits: u32): i32 {
+  if (bits !== ALL) {
+    for (; bits !== 0; bits &= bits - 1) store<i32>(listed + (count++ << 2), (group << 5) + <i32>ctz(bits))
+    return count
+  }
+  const first = i32x4.add(i32x4.splat(group << 5), i32x4(0, 1, 2, 3))
+  for (let i = 0; i < 32; i += 4) writeAll(listed, count + i, i32x4.add(first, i32x4.splat(i)))
+  return count + 32
+}
+
 export function listSlots(span: i32): i32 {
-  const update = load<i32>(finished)
-  const four = i32x4.splat(4)
+  const update = i32x4.splat(load<i32>(finished))
+  const spans = i32x4.splat(span)
   let count = 0
-  for (
-    let group = nextGroup(transforms.summary, 0);
-    group >= 0;
-    group = nextGroup(transforms.summary, group + 1)
-  ) {
-    if (update - <i32>members(groupStamps, group) >= span) continue
-    let bits = members(transforms.bits, group) & findRecent(group, i32x4.splat(update), i32x4.splat(span))
-    if (bits === ALL) {
-      let slots = i32x4.add(i32x4.splat(group << 5), i32x4(0, 1, 2, 3))
-      for (const end = count + 32; count < end; count += 4, slots = i32x4.add(slots, four))
-        writeAll(listed, count, slots)
-    } else
-      for (; bits !== 0; bits &= bits - 1) store<i32>(listed + (count++ << 2), (group << 5) + <i32>ctz(bits))
+  for (let first = 0, last = load<i32>(extent) >> 5; first <= last; first += 4) {
+    const ages = i32x4.sub(update, read(groupStamps, first))
+    for (let lanes = i32x4.bitmask(i32x4.lt_s(ages, spans)); lanes !== 0; lanes &= lanes - 1) {
+      const group = first + ctz(lanes)
+      count = append(count, group, members(transforms.bits, group) & findRecent(group, update, spans))
+    }
   }
   return count
 }

@@ -51,6 +51,8 @@ describeSetups('trackMoved', (createScene) => {
         settle()
         column[eid] += 0.5
         expect(step()).toEqual([eid])
+        // Scales of 1 have a shortcut, so two axes go back to that.
+        if (column === Scale.x || column === Scale.y) column[eid] = 1
       }
     }
   })

@@ -1,17 +1,37 @@
-import { buildLocals, findFrames, matrixOf, multiply } from '../../scene/hierarchy/matrices.simd'
+import { buildLocals, combine, findFrames, matrixOf, multiply } from '../../scene/hierarchy/matrices.simd'
 import { active, late, order, origin, positionFollowers } from '../../scene/state/addresses.generated'
 import { scratch } from '../../storage/addresses.generated'
 import { add } from '../../storage/arithmetic.simd'
 import { has, members, nextGroup, ROW, scratchOf } from '../../storage/lanes.simd'
 import { changes, finished, groupStamps, lateLocals, shadow } from './addresses.generated'
-import { addBits, copyLine, replaceMatrix, rewrittenIn, setWord } from './changes.simd'
+import { addBits, replaceMatrix, rewrittenIn, setWord } from './changes.simd'
 import { isCurrent, parentOf, takeShadow } from './shadow.simd'
 
-/** Where in scratch a new matrix waits to be compared with the old one. */
-const FRESH: usize = 32 * ROW
+/** The bytes of the late entries that are fetched together. */
+const BATCH: usize = 512
 
 function localOf(slot: i32): usize {
   return lateLocals + (slot << 6)
+}
+
+/** As `multiply`, but it notes a change; see `replaceMatrix`. */
+function replaceByProduct(
+  own: usize,
+  parent: usize,
+  local: usize,
+  step: usize,
+  stride: usize,
+  word: usize,
+  bit: u32,
+): void {
+  const a = v128.load(parent)
+  const b = v128.load(parent, 16)
+  const c = v128.load(parent, 32)
+  const w = add(inline.always(combine(a, b, c, local + 3 * stride, step)), v128.load(parent, 48))
+  const x = inline.always(combine(a, b, c, local, step))
+  const y = inline.always(combine(a, b, c, local + stride, step))
+  const z = inline.always(combine(a, b, c, local + 2 * stride, step))
+  inline.always(replaceMatrix(own, x, y, z, w, word, bit))
 }
 
 function computeGroup(group: i32, present: u32): void {
@@ -19,15 +39,16 @@ function computeGroup(group: i32, present: u32): void {
   const waiting = members(late.bits, group) & present
   for (let bits = present, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
     if ((bits & 15) === 0) continue
-    buildLocals(scratchOf(slot), slot)
-    findFrames(scratchOf(slot), slot, 0)
+    inline.always(findFrames(scratchOf(slot), slot, 0))
+    inline.always(buildLocals(scratchOf(slot), slot))
   }
   const matrices = matrixOf(group << 5)
+  const word = changes.moved + (group << 2)
   for (let bits = present & ~waiting; bits !== 0; bits &= bits - 1) {
     const lane = <i32>ctz(bits)
     const local = rows + (lane << 2)
-    inline.always(multiply(rows + FRESH, load<usize>(local, 12 * ROW), local, ROW, 3 * ROW))
-    inline.always(replaceMatrix(matrices + (lane << 6), rows + FRESH, group, bits & -bits))
+    const parent = load<usize>(local, 12 * ROW)
+    inline.always(replaceByProduct(matrices + (lane << 6), parent, local, ROW, 3 * ROW, word, bits & -bits))
   }
   if (waiting === 0) return
   addBits(changes.pending, group, waiting)
@@ -49,20 +70,38 @@ export function sweep(): void {
   }
 }
 
+function isDue(slot: i32): bool {
+  const parent = parentOf(slot)
+  return has(changes.pending, slot) || ((inline.always(rewrittenIn(parent >> 5)) >> parent) & 1) !== 0
+}
+
+/** As in the plain pass, but only for the entities that are sure to be computed. */
+function warmUp(from: usize, to: usize): void {
+  let sink = 0
+  for (let entry = from; entry < to; entry += 4) {
+    const slot = load<i32>(entry)
+    if (has(changes.pending, slot))
+      sink ^= load<i32>(localOf(slot)) ^ load<i32>(matrixOf(slot)) ^ load<i32>(matrixOf(parentOf(slot)))
+  }
+  store<i32>(scratch.rows, sink)
+}
+
+function finishEntity(slot: i32): void {
+  const own = matrixOf(slot)
+  const local = localOf(slot)
+  const frame = matrixOf(parentOf(slot))
+  const word = changes.moved + ((slot >> 5) << 2)
+  if (has(positionFollowers.bits, slot)) {
+    const w = f32x4.replace_lane(add(v128.load(local, 48), v128.load(frame, 48)), 3, 1)
+    replaceMatrix(own, v128.load(local), v128.load(local, 16), v128.load(local, 32), w, word, 1 << slot)
+  } else inline.always(replaceByProduct(own, frame, local, 4, 16, word, 1 << slot))
+}
+
 export function finishLate(): void {
-  const fresh = scratch.rows + FRESH
   const end = order.entries + (load<i32>(order.count) << 2)
   for (let entry = order.entries; entry < end; entry += 4) {
+    if (((entry - order.entries) & (BATCH - 1)) === 0) warmUp(entry, min(entry + BATCH, end))
     const slot = load<i32>(entry)
-    const parent = parentOf(slot)
-    if (!has(changes.pending, slot) && ((rewrittenIn(parent >> 5) >> parent) & 1) === 0) continue
-    if (!has(active.bits, slot)) continue
-    const local = localOf(slot)
-    const frame = matrixOf(parent)
-    if (has(positionFollowers.bits, slot)) {
-      copyLine(fresh, local)
-      v128.store(fresh, f32x4.replace_lane(add(v128.load(local, 48), v128.load(frame, 48)), 3, 1), 48)
-    } else inline.always(multiply(fresh, frame, local, 4, 16))
-    inline.always(replaceMatrix(matrixOf(slot), fresh, slot >> 5, 1 << slot))
+    if (inline.always(isDue(slot)) && has(active.bits, slot)) finishEntity(slot)
   }
 }

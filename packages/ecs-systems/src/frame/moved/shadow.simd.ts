@@ -8,9 +8,10 @@ import {
   Rotation,
   Scale,
 } from '../../scene/state/addresses.generated'
+import { constant, ONE } from '../../storage/constants.simd'
 import { members, ROW } from '../../storage/lanes.simd'
 import { reshaped, shadow } from './addresses.generated'
-import { addBits, copyLine, findOtherBits, rewrittenIn, setWord } from './changes.simd'
+import { addBits, findOtherBits, rewrittenIn, setWord } from './changes.simd'
 
 /** From one source of a group to its next. Those of 32 groups are interleaved, since most have one or two. */
 const SOURCE_STEP: usize = 32 * 8
@@ -20,7 +21,11 @@ function sourcesOf(group: i32): usize {
 }
 
 function posesOf(group: i32): usize {
-  return shadow.poses + <usize>group * 10 * ROW
+  return shadow.poses + <usize>group * 7 * ROW
+}
+
+function scalesOf(group: i32): usize {
+  return shadow.scales + <usize>group * 3 * ROW
 }
 
 export function parentOf(slot: i32): i32 {
@@ -28,43 +33,74 @@ export function parentOf(slot: i32): i32 {
 }
 
 function compareRow(copy: usize, row: usize): v128 {
-  return v128.or(inline.always(findOtherBits(copy, row)), inline.always(findOtherBits(copy + 64, row + 64)))
+  return v128.or(
+    inline.always(
+      findOtherBits(copy, v128.load(row), v128.load(row, 16), v128.load(row, 32), v128.load(row, 48)),
+    ),
+    inline.always(
+      findOtherBits(
+        copy + 64,
+        v128.load(row, 64),
+        v128.load(row, 80),
+        v128.load(row, 96),
+        v128.load(row, 112),
+      ),
+    ),
+  )
+}
+
+function compareWithOne(row: usize): v128 {
+  const one = constant(ONE)
+  return v128.or(
+    inline.always(findOtherBits(row, one, one, one, one)),
+    inline.always(findOtherBits(row + 64, one, one, one, one)),
+  )
 }
 
 function copyRow(copy: usize, row: usize): void {
-  copyLine(copy, row)
-  copyLine(copy + 64, row + 64)
+  for (let at: usize = 0; at < ROW; at += 16) v128.store(copy + at, v128.load(row + at))
+}
+
+function isUnscaled(group: i32): bool {
+  const at = <usize>group * ROW
+  const other = v128.or(
+    inline.always(compareWithOne(Scale.x + at)),
+    inline.always(compareWithOne(Scale.y + at)),
+  )
+  return !v128.any_true(v128.or(other, inline.always(compareWithOne(Scale.z + at))))
+}
+
+function hasSameVectors(copy: usize, x: usize, y: usize, z: usize): bool {
+  const other = v128.or(inline.always(compareRow(copy, x)), inline.always(compareRow(copy + ROW, y)))
+  return !v128.any_true(v128.or(other, inline.always(compareRow(copy + 2 * ROW, z))))
+}
+
+function copyVectors(copy: usize, x: usize, y: usize, z: usize): void {
+  copyRow(copy, x)
+  copyRow(copy + ROW, y)
+  copyRow(copy + 2 * ROW, z)
 }
 
 function hasSamePoses(group: i32): bool {
   const copy = posesOf(group)
   const at = <usize>group * ROW
-  let other = inline.always(compareRow(copy, Position.x + at))
-  other = v128.or(other, inline.always(compareRow(copy + ROW, Position.y + at)))
-  other = v128.or(other, inline.always(compareRow(copy + 2 * ROW, Position.z + at)))
-  other = v128.or(other, inline.always(compareRow(copy + 3 * ROW, Rotation.x + at)))
-  other = v128.or(other, inline.always(compareRow(copy + 4 * ROW, Rotation.y + at)))
-  other = v128.or(other, inline.always(compareRow(copy + 5 * ROW, Rotation.z + at)))
-  other = v128.or(other, inline.always(compareRow(copy + 6 * ROW, Rotation.w + at)))
-  other = v128.or(other, inline.always(compareRow(copy + 7 * ROW, Scale.x + at)))
-  other = v128.or(other, inline.always(compareRow(copy + 8 * ROW, Scale.y + at)))
-  other = v128.or(other, inline.always(compareRow(copy + 9 * ROW, Scale.z + at)))
-  return !v128.any_true(other)
+  if (!inline.always(hasSameVectors(copy, Position.x + at, Position.y + at, Position.z + at))) return false
+  if (!inline.always(hasSameVectors(copy + 3 * ROW, Rotation.x + at, Rotation.y + at, Rotation.z + at)))
+    return false
+  if (v128.any_true(inline.always(compareRow(copy + 6 * ROW, Rotation.w + at)))) return false
+  if (members(shadow.scaled, group) === 0) return inline.always(isUnscaled(group))
+  return hasSameVectors(scalesOf(group), Scale.x + at, Scale.y + at, Scale.z + at)
 }
 
 function copyPoses(group: i32): void {
   const copy = posesOf(group)
   const at = <usize>group * ROW
-  copyRow(copy, Position.x + at)
-  copyRow(copy + ROW, Position.y + at)
-  copyRow(copy + 2 * ROW, Position.z + at)
-  copyRow(copy + 3 * ROW, Rotation.x + at)
-  copyRow(copy + 4 * ROW, Rotation.y + at)
-  copyRow(copy + 5 * ROW, Rotation.z + at)
+  copyVectors(copy, Position.x + at, Position.y + at, Position.z + at)
+  copyVectors(copy + 3 * ROW, Rotation.x + at, Rotation.y + at, Rotation.z + at)
   copyRow(copy + 6 * ROW, Rotation.w + at)
-  copyRow(copy + 7 * ROW, Scale.x + at)
-  copyRow(copy + 8 * ROW, Scale.y + at)
-  copyRow(copy + 9 * ROW, Scale.z + at)
+  const isScaled = !isUnscaled(group)
+  if (isScaled) copyVectors(scalesOf(group), Scale.x + at, Scale.y + at, Scale.z + at)
+  setWord(shadow.scaled, group, <u32>isScaled)
 }
 
 function hasSameLinks(group: i32): bool {
@@ -77,7 +113,7 @@ function hasSameLinks(group: i32): bool {
 function hasStillSources(group: i32): bool {
   let source = sourcesOf(group)
   for (let left = members(shadow.sourceCounts, group); left !== 0; left--, source += SOURCE_STEP) {
-    if (rewrittenIn(load<i32>(source)) & load<u32>(source, 4)) return false
+    if (inline.always(rewrittenIn(load<i32>(source))) & load<u32>(source, 4)) return false
   }
   return true
 }

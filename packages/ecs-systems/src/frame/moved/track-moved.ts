@@ -27,15 +27,20 @@ const movedFeature = /* @__PURE__ */ defineFeature((scene): MovedEntities => {
     list.count = count
   }
 
-  scene.kernels.sweep = () => {
-    reshaped[0] = Number(shape !== scene.shape)
-    shape = scene.shape
-    kernels.sweep()
-  }
-  scene.kernels.finishLate = () => {
-    kernels.finishLate()
-    kernels.stampMoved()
-    listLast(1)
+  // A new object, because threads change and restore the kernels of the one that was loaded.
+  const plain = scene.kernels
+  scene.kernels = {
+    findChangedParents: () => plain.findChangedParents(),
+    sweep() {
+      reshaped[0] = Number(shape !== scene.shape)
+      shape = scene.shape
+      kernels.sweep()
+    },
+    finishLate() {
+      kernels.finishLate()
+      kernels.stampMoved()
+      listLast(1)
+    },
   }
   // The matrix is now zeros, and the next entity in the slot may have the very same pose.
   scene.dropListeners.push((slot) => {

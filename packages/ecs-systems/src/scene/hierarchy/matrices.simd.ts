@@ -46,7 +46,7 @@ export function findFrames(locals: usize, slot: i32, waiting: u32): void {
 }
 
 /** The columns `a`, `b` and `c` weighted by three numbers that lie `step` bytes apart. */
-function combine(a: v128, b: v128, c: v128, weights: usize, step: usize): v128 {
+export function combine(a: v128, b: v128, c: v128, weights: usize, step: usize): v128 {
   const first = sumOfProducts(a, v128.load32_splat(weights), b, v128.load32_splat(weights + step))
   return add(first, mul(c, v128.load32_splat(weights + 2 * step)))
 }

@@ -34,7 +34,8 @@ export interface Hooks {
 /** A world's poses and hierarchy. Features keep their own state; see `defineFeature`. */
 export interface Scene extends Registry {
   readonly columns: SceneColumns
-  readonly kernels: SceneKernels
+  /** `trackMoved` puts its own in their place. */
+  kernels: SceneKernels
   readonly components: SceneComponents
   readonly orphans: OrphanPolicy
   /** Counts the transforms that each slot has lost, which tells an entity from a later one with its id. */
