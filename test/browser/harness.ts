@@ -6,6 +6,8 @@ import { type Site, serveExamples } from './site'
 export interface OpenOptions extends BrowserContextOptions {
   /** Runs in the page before its own scripts. */
   beforeLoad?: () => void
+  /** Whether the page comes with the headers that threads need, as it does unless this is false. */
+  isolated?: boolean
 }
 
 /** Software WebGL is slow, so the picture is small. */
@@ -43,7 +45,7 @@ export function useExamples(): Open {
   })
   afterAll(() => browser?.close())
 
-  return async (path, { beforeLoad, ...options } = {}) => {
+  return async (path, { beforeLoad, isolated = true, ...options } = {}) => {
     const page = await browser.newPage({ viewport: SMALL, ...options })
     const errors: string[] = []
     page.on('console', (message) => {
@@ -56,7 +58,7 @@ export function useExamples(): Open {
       expect(errors, 'errors in the page').toEqual([])
     })
     if (beforeLoad) await page.addInitScript(beforeLoad)
-    await page.goto(site.url + path)
+    await page.goto((isolated ? site.url : site.plainUrl) + path)
     return page
   }
 }

@@ -2,7 +2,15 @@ import { createWorld, removeEntity, type World } from 'bitecs'
 import { addJoint, installTransforms, playBlend, updateTransforms } from 'bitecs-transform'
 import { rotation } from 'bitecs-transform/core'
 import { type Crowd, type CrowdMember, createCrowd } from 'bitecs-transform/three'
-import { addFileInput, addNote, addSlider, addTextReadout, addToggle, createShell } from '../page'
+import {
+  addFileInput,
+  addNote,
+  addSlider,
+  addTextReadout,
+  addTimeReadout,
+  addToggle,
+  createShell,
+} from '../page'
 import { type Character, chooseGaits, disposeCharacter, readCharacter } from './character'
 import { createPlaza } from './plaza'
 import { placeAt, scatter } from './rings'
@@ -112,13 +120,10 @@ addFileInput(shell, '.glb', async (bytes, name) => {
   resize()
 })
 const showCount = addTextReadout(readouts, 'In the crowd')
-const showUpdate = addTextReadout(readouts, 'Update time, with palettes')
+const showUpdate = addTimeReadout(readouts, 'Update time, with palettes')
 const showCalls = addTextReadout(readouts, 'Draw calls')
 const showWarnings = addNote(readouts)
 resize()
-
-// Browsers round their clocks, so the time is a mean over a few frames.
-let totals = { update: 0, frames: 0, seconds: 0 }
 
 plaza.run((dt) => {
   showCalls(String(plaza.drawCalls()))
@@ -129,13 +134,7 @@ plaza.run((dt) => {
   updateTransforms(world, play.value ? dt : 0)
   crowd.update()
   // #endregion
-  totals.update += performance.now() - start
-  totals.frames++
-  totals.seconds += dt
-  if (changed || totals.seconds > 0.25) {
-    showUpdate(`${(totals.update / totals.frames).toFixed(2)} ms`)
-    totals = { update: 0, frames: 0, seconds: 0 }
-  }
+  showUpdate(performance.now() - start)
   changed = false
   return true
 })

@@ -1,11 +1,13 @@
 import { createWorld, type World } from 'bitecs'
 import { addJoint, getBackend, installTransforms, updateTransforms } from 'bitecs-transform'
 import { rotation } from 'bitecs-transform/core'
-import { addChoice, addSlider, addTextReadout, addToggle, createShell } from '../page'
+import { startThreads } from 'bitecs-transform/threads'
+import { addChoice, addSlider, addTextReadout, addTimeReadout, addToggle, createShell } from '../page'
 import { spawn } from '../spawn'
 import { createInstances, createStage } from '../stage'
 import { bodyAt, grain, paintLargeBodies } from './orrery'
 import source from './scene.ts?raw'
+import { addThreadSwitch } from './thread-switch'
 
 const { view, pane, readouts, reducedMotion } = createShell({
   title: 'Swarm',
@@ -20,13 +22,18 @@ const stage = await createStage(view, {
 })
 
 const MAX_COUNT = 100_000
+const THREAD_COUNT = Math.min(Math.max(navigator.hardwareConcurrency, 2), 4)
 const swarm = createInstances(grain, new Float32Array(16), new Float32Array(4 * MAX_COUNT))
 stage.addInstances(swarm)
 
 function build(count: number, backend: 'auto' | 'js'): World {
   // #region key
   const world = createWorld()
-  const { WorldMatrix } = installTransforms(world, { capacity: count, backend })
+  const { WorldMatrix } = installTransforms(world, {
+    capacity: count,
+    backend,
+    shared: crossOriginIsolated,
+  })
   // #endregion
   for (let i = 0; i < count; i++) {
     const { parent, distance, height, size, tilt, phase, speed, color } = bodyAt(i, count)
@@ -40,7 +47,11 @@ function build(count: number, backend: 'auto' | 'js'): World {
     swarm.colors.set(color, 4 * i)
     // #region key
     // A joint with a velocity is an orbit.
-    addJoint(world, eid, { axis: [0, 1, 0], value: phase, velocity: speed })
+    addJoint(world, eid, {
+      axis: [0, 1, 0],
+      value: phase,
+      velocity: speed,
+    })
     // #endregion
   }
   // #region key
@@ -51,13 +62,14 @@ function build(count: number, backend: 'auto' | 'js'): World {
   swarm.changed = true
   showCount(count.toLocaleString('en'))
   showBackend(getBackend(world))
+  threadSwitch.follow(world, count)
   return world
 }
 
 const count = addSlider(pane, {
   label: 'Entities',
   unit: 'thousands',
-  value: 10_000,
+  value: 20_000,
   min: 1000,
   max: MAX_COUNT,
   onChange(_, settled) {
@@ -74,10 +86,17 @@ const backend = addChoice(
   rebuild,
 )
 const play = addToggle(pane, 'Play', !reducedMotion.matches)
+const threadSwitch = addThreadSwitch(pane, readouts, (world) => {
+  // #region key
+  // Workers join in, and the update stays one plain call.
+  return startThreads(world, { count: THREAD_COUNT })
+  // #endregion
+})
 const showCount = addTextReadout(readouts, 'Entities in the world')
 const showBackend = addTextReadout(readouts, 'Running on')
-const showUpdate = addTextReadout(readouts, 'Update time')
-const showDraw = addTextReadout(readouts, 'Draw time, without the GPU’s own')
+const showUpdate = addTimeReadout(readouts, 'Update time')
+const showThreads = addTextReadout(readouts, 'Threads in use')
+const showDraw = addTimeReadout(readouts, 'Draw time, without the GPU’s own')
 
 let world: World
 function rebuild(): void {
@@ -85,23 +104,14 @@ function rebuild(): void {
 }
 rebuild()
 
-// Browsers round their clocks, so the times are means over a few frames.
-let totals = { update: 0, draw: 0, frames: 0, seconds: 0 }
-
 stage.run((painter, dt) => {
   const start = performance.now()
   // #region key
   updateTransforms(world, play.value ? dt : 0)
   // #endregion
-  totals.update += performance.now() - start
-  totals.draw += stage.drawTime()
-  totals.frames++
-  totals.seconds += dt
-  if (totals.seconds > 0.25) {
-    showUpdate(`${(totals.update / totals.frames).toFixed(2)} ms`)
-    showDraw(`${(totals.draw / totals.frames).toFixed(2)} ms`)
-    totals = { update: 0, draw: 0, frames: 0, seconds: 0 }
-  }
+  showUpdate(performance.now() - start)
+  showThreads(String(threadSwitch.countInUse()))
+  showDraw(stage.drawTime())
   swarm.changed ||= play.value
   paintLargeBodies(painter, swarm.matrices)
 })
