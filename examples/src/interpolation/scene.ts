@@ -39,18 +39,26 @@ const placeAt = (turn: ReadonlyQuat, time: number): mat4 =>
   mat4.fromRotationTranslation([], turn, [2.2 * (time - 1), 0, 0])
 const poses = keys.map(placeAt)
 const q = [0, 0, 0, 1]
+const pose = mat4.create()
 
 // #region key
 // Each goes a fraction t of the way from key i to the next.
 const smooth = spline.create([0, 1, 2], keys)
 const rules: Record<string, (i: number, t: number) => mat4> = {
-  'Euler lerp': (i, t) => {
+  'Euler lerp'(i, t) {
     const mixed = vec3.lerp([], angles[i], angles[i + 1], t)
     return placeAt(euler.toQuat(q, mixed, 'YXZ'), i + t)
   },
-  Slerp: (i, t) => placeAt(rotation.slerp(q, keys[i], keys[i + 1], t), i + t),
-  Spline: (i, t) => placeAt(spline.sample(q, smooth, i + t), i + t),
-  Screw: (i, t) => screw.interpolate(mat4.create(), poses[i], poses[i + 1], t),
+  Slerp(i, t) {
+    rotation.slerp(q, keys[i], keys[i + 1], t)
+    return placeAt(q, i + t)
+  },
+  Spline(i, t) {
+    return placeAt(spline.sample(q, smooth, i + t), i + t)
+  },
+  Screw(i, t) {
+    return screw.interpolate(pose, poses[i], poses[i + 1], t)
+  },
 }
 // #endregion
 
@@ -126,7 +134,8 @@ function runGimbal(painter: Painter, dt: number): void {
   // #region key
   // In lock any roll will do, so it keeps the slider's.
   euler.toQuat(q, [yaw.value, pitch.value, roll.value], 'YXZ')
-  const free = euler.solutions(first.angles, second.angles, q, 'YXZ', roll.value)
+  const [one, other] = [first.angles, second.angles]
+  const free = euler.solutions(one, other, q, 'YXZ', roll.value)
   // #endregion
   first.pose()
   second.pose()

@@ -1,6 +1,11 @@
-/** With a true minus sign, and none on a zero. */
+/** As `toFixed`, but with no sign on a zero. */
+export function formatPlain(value: number, digits: number): string {
+  return Number(value.toFixed(digits)).toFixed(digits)
+}
+
+/** With a true minus sign, which a field for numbers could not read back. */
 export function formatNumber(value: number, digits: number): string {
-  return (Number(value.toFixed(digits)) + 0).toFixed(digits).replace('-', '−')
+  return formatPlain(value, digits).replace('-', '−')
 }
 
 export function formatDegrees(radians: number): string {

@@ -1,5 +1,6 @@
 import type { FolderApi } from 'tweakpane'
 import { type Color, palette, toCss } from '../stage/palette'
+import { formatPlain } from './format'
 
 const UNITS = {
   degrees: { scale: 180 / Math.PI, digits: 1, keyStep: 1, symbol: '°' },
@@ -39,7 +40,7 @@ export function addSlider(folder: FolderApi, options: SliderOptions): Slider {
     min: min * scale,
     max: max * scale,
     keyScale: keyStep,
-    format: (shown: number) => shown.toFixed(digits),
+    format: (shown: number) => formatPlain(shown, digits),
   })
 
   function refresh(): void {

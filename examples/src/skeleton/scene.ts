@@ -59,17 +59,30 @@ const settings = { speed: 1, wave: 1, feet: 1, look: 1 }
 
 // #region key
 const weights = [1, 0, 0]
-playBlend(world, root, gaits, { weights, sync: true, rootMotion: bone('hips') })
+playBlend(world, root, gaits, {
+  weights,
+  sync: true,
+  rootMotion: bone('hips'),
+})
 
 const waving = addLayer(world, root, { mask: [bone('chest')] })
 playClip(world, root, rig.wave, { layer: waving })
 
+const forward = [0, 0, 1]
 for (const { limb, mark, knee, toe } of legs) {
   addTwoBoneIk(world, limb, { target: mark, pole: knee })
-  addLookAt(world, limb.tip, toe, { forward: [0, 0, 1], up: NORMAL, weight: 1 })
+  addLookAt(world, limb.tip, toe, {
+    forward,
+    up: NORMAL,
+    weight: 1,
+  })
 }
-addLookAt(world, bone('head'), gaze, { forward: [0, 0, 1], maxTurnRate: 5 })
-addSwingTwistLimit(world, bone('head'), { axis: [0, 0, 1], maxSwing: 1.2, rest: [0, 0, 0, 1] })
+addLookAt(world, bone('head'), gaze, { forward, maxTurnRate: 5 })
+addSwingTwistLimit(world, bone('head'), {
+  axis: forward,
+  maxSwing: 1.2,
+  rest: [0, 0, 0, 1],
+})
 
 function applySettings(): void {
   getBlendWeights1D(weights, speeds, settings.speed)
