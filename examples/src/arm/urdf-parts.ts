@@ -1,4 +1,5 @@
 /** Turns three.js's meshes into the stage's solids. It is loaded with the first robot that is opened. */
+
 import { loadUrdfMeshes, type UrdfMeshOptions } from 'bitecs-transform/three'
 import type { UrdfModel } from 'bitecs-transform/urdf'
 import {
@@ -8,6 +9,7 @@ import {
   SRGBColorSpace,
   type Texture,
 } from 'three'
+import { clamp } from '../clamp'
 import type { Color, Part, Shape } from '../stage'
 
 export interface RobotParts {
@@ -41,7 +43,7 @@ function colorOf({ color, map, opacity, transparent }: MeshStandardMaterial): Co
 /** Brightens a dark robot as a whole, and lifts black. Both would vanish into the background. */
 function brighten(parts: readonly { color: Color }[]): void {
   const peak = parts.reduce((most, { color }) => Math.max(most, ...color.slice(0, 3)), 0)
-  const gain = Math.min(Math.max(BRIGHTEST / peak, 1), MAX_GAIN)
+  const gain = clamp(BRIGHTEST / peak, 1, MAX_GAIN)
   for (const part of parts) {
     const [red, green, blue] = part.color.map((value) => gain * value)
     const lift = Math.max(DARKEST - Math.max(red, green, blue), 0)

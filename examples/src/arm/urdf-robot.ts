@@ -2,6 +2,7 @@ import type { EntityId, World } from 'bitecs'
 import { getTransformComponents, getWorldMatrixView, translate, updateTransforms } from 'bitecs-transform'
 import type { SpawnedUrdf, UrdfModel } from 'bitecs-transform/urdf'
 import { mat4, vec3 } from 'gl-matrix'
+import { clamp } from '../clamp'
 import { ball, boundsOf, palette, rod, series } from '../stage'
 import type { Robot } from './robot'
 import type { RobotParts } from './urdf-parts'
@@ -60,7 +61,7 @@ export function describeUrdf(
     if (!from || !to) return []
     // Struts are thin to mere frames, such as a camera's, and when short, so that fingers stay apart.
     const length = !to.hasStruts && to.parts.length === 0 ? 0 : vec3.length(joint.origin.position)
-    const width = Math.min(Math.max(length / 5, radius / 70), radius / 22)
+    const width = clamp(length / 5, radius / 70, radius / 22)
     const color = colors.get(joint)
     if (color && to.hasStruts) {
       const [back, front] = [-1.5, 1.5].map((side) => vec3.scale([], joint.axis, side * width))

@@ -14,7 +14,7 @@ import {
 } from 'three'
 import { createCamera, updateCamera, verticalField } from '../stage/camera'
 import { createContext, createView } from '../stage/canvas'
-import { attachOrbitControls } from '../stage/orbit-controls'
+import { attachOrbitControls, ORBIT_KEYS } from '../stage/orbit-controls'
 import { palette, type Color as Rgba } from '../stage/palette'
 
 export interface Plaza {
@@ -63,7 +63,7 @@ export function createPlaza(host: HTMLElement, description: string): Plaza {
 
   const view = createView(
     host,
-    `${description} Arrow keys orbit; plus and minus zoom.`,
+    `${description} ${ORBIT_KEYS}`,
     renderer && {
       canvas,
       resize(width, height, pixelRatio) {

@@ -17,13 +17,12 @@ import { placeAt, scatter } from './rings'
 import { createRunner } from './runner'
 import source from './scene.ts?raw'
 
-const shell = createShell({
+const { view, pane, readouts, reducedMotion } = createShell({
   title: 'Crowd',
   summary:
     'Every character is a rig of entities that blends a walk and a run in its own time. three.js draws them all at once, from one texture of bones.',
   source,
 })
-const { view, pane, readouts, reducedMotion } = shell
 const plaza = createPlaza(view, 'A crowd that walks and runs in rings.')
 
 const MAX_COUNT = 5000
@@ -112,7 +111,7 @@ addToggle(pane, 'Shadows', true, (on) => {
   changed = true
 })
 const play = addToggle(pane, 'Play', !reducedMotion.matches)
-addFileInput(shell, '.glb', async (bytes, name) => {
+addFileInput({ view, pane }, '.glb', async (bytes, name) => {
   const old = parade
   parade = createParade(await readCharacter(bytes, name))
   old.crowd.dispose()

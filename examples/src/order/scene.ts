@@ -9,6 +9,7 @@ import {
   updateTransforms,
 } from 'bitecs-transform'
 import { vec3 } from 'gl-matrix'
+import { clamp } from '../clamp'
 import {
   addButton,
   addSlider,
@@ -90,7 +91,7 @@ const along = (distance: number): vec3 => vec3.scaleAndAdd([], center, axis, dis
 stage.run((painter, dt) => {
   progress = Math.min(progress + dt, turns.length)
   for (const [step, { angle }] of turns.entries()) {
-    const share = Math.min(Math.max(progress - step, 0), 1)
+    const share = clamp(progress - step, 0, 1)
     for (const { eid } of bricks) {
       // #region key
       setChainAngle(world, eid, step, share * angle.value)

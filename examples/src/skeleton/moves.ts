@@ -3,10 +3,13 @@ export type Stance = { rise: number; turns: Record<string, [x: number, y: number
 
 const { sin, cos, max } = Math
 
-/** Builds both sides from one, which gets 1 for the left and −1 for the right. */
+/** Left and right. */
+export const SIDES = [1, -1]
+
+/** Builds both sides from one. */
 function mirrored(limbs: (side: number) => Stance['turns']): Stance['turns'] {
   return Object.fromEntries(
-    [1, -1].flatMap((side) => Object.entries(limbs(side)).map(([name, turn]) => [`${name}${side}`, turn])),
+    SIDES.flatMap((side) => Object.entries(limbs(side)).map(([name, turn]) => [`${name}${side}`, turn])),
   )
 }
 

@@ -13,7 +13,7 @@ import { spawn } from '../spawn'
 import { ball, block, type Part, palette, rod } from '../stage'
 import { paintBones, X_RAY } from './bones'
 import type { Figure } from './figure'
-import { footAt, GAITS, type Move, WAVE } from './moves'
+import { footAt, GAITS, type Move, SIDES, WAVE } from './moves'
 import { paintSlope } from './slope'
 
 type Bone = [name: string, parent: string, position: number[], parts: Part[]]
@@ -55,7 +55,7 @@ const bones: Bone[] = [
     ],
   ],
   ['aerial', 'head', [0, 0.34, 0], [ball([0, 0, 0], 0.028, amber)]],
-  ...[1, -1].flatMap((side): Bone[] => [
+  ...SIDES.flatMap((side): Bone[] => [
     [`arm${side}`, 'neck', [0.25 * side, 0, 0], limb(0.28, 0.052)],
     [`forearm${side}`, `arm${side}`, [0, -0.28, 0], limb(0.27, 0.044)],
     [`hand${side}`, `forearm${side}`, [0, -0.29, 0], [ball([0, 0, 0], 0.058, steel)]],
@@ -64,8 +64,6 @@ const bones: Bone[] = [
     [`foot${side}`, `shin${side}`, [0, -0.4, 0], [block([0, -0.03, 0.045], [0.12, 0.08, 0.24], steel)]],
   ]),
 ]
-
-const SIDES = [1, -1]
 
 /** The bones come first among a clip's nodes, and then a mark for each foot. */
 function channelsOf({ seconds, at, steps }: Move): Channel[] {

@@ -8,7 +8,7 @@ import {
   updateTransforms,
 } from 'bitecs-transform'
 import { quat, vec3 } from 'gl-matrix'
-import { addTextReadout } from '../page'
+import { addTextReadout, formatDegrees } from '../page'
 import { ANKLE_HEIGHT, type Rig } from './rig'
 import { groundHeight, NORMAL, TILT } from './slope'
 
@@ -37,12 +37,11 @@ export function addWalkReadouts(
   readouts: HTMLElement,
   { world, root, legs, bone }: Rig,
 ): (isShown: boolean) => void {
-  const degrees = (angle: number): string => `${Math.round((angle * 180) / Math.PI)}°`
   const soleHeight = ({ limb }: Rig['legs'][number]): string => {
     getWorldPosition(place, world, limb.tip)
     return `${Math.round(100 * ((place[1] - groundHeight(place)) * NORMAL[1] - ANKLE_HEIGHT))} cm`
   }
-  const bearingOf = (v: vec3): string => degrees(Math.atan2(v[0], v[2]))
+  const bearingOf = (v: vec3): string => formatDegrees(Math.atan2(v[0], v[2]))
   const rows = Object.entries({
     'Way round': () => bearingOf(getPosition(place, world, root)),
     'Soles above the slope': () => legs.map(soleHeight).join(', '),

@@ -1,4 +1,5 @@
 import { mat4, type ReadonlyVec3, vec3 } from 'gl-matrix'
+import { clamp } from '../clamp'
 
 export interface CameraOptions {
   up?: 'y' | 'z'
@@ -98,6 +99,6 @@ export function slideInView(
   const clip = vec3.transformMat4([], point, camera.viewProjection)
   clip[0] += (2 * right) / camera.width
   clip[1] -= (2 * down) / camera.height
-  for (const i of [0, 1]) clip[i] = Math.min(Math.max(clip[i], -VIEW_EDGE), VIEW_EDGE)
+  for (const i of [0, 1]) clip[i] = clamp(clip[i], -VIEW_EDGE, VIEW_EDGE)
   return vec3.transformMat4(out, clip, mat4.invert([], camera.viewProjection) ?? view)
 }

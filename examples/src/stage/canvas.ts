@@ -1,3 +1,5 @@
+import { element } from '../page/element'
+
 /** A canvas that fills its host, and the loop that draws on it. */
 export interface View {
   /** Milliseconds that the last picture took to hand to the GPU. */
@@ -17,6 +19,8 @@ export interface Drawer {
 /** A tab that comes back from the background must not jump. */
 const MAX_FRAME_SECONDS = 0.1
 const MAX_PIXEL_RATIO = 2
+const NO_WEBGL =
+  'This picture needs WebGL 2, which is not available here. Turn on hardware acceleration or try another browser.'
 
 /** Null without WebGL 2. */
 export function createContext(canvas: HTMLCanvasElement): WebGL2RenderingContext | null {
@@ -45,7 +49,7 @@ export function createView(host: HTMLElement, description: string, drawer: Drawe
       present()
     }).observe(host)
   } else {
-    host.replaceChildren(createMissingWebGlMessage())
+    host.replaceChildren(element('p', { class: 'stage-message', role: 'alert' }, NO_WEBGL))
   }
 
   function present(): void {
@@ -65,13 +69,4 @@ export function createView(host: HTMLElement, description: string, drawer: Drawe
   }
 
   return view
-}
-
-function createMissingWebGlMessage(): HTMLElement {
-  const message = document.createElement('p')
-  message.className = 'stage-message'
-  message.setAttribute('role', 'alert')
-  message.textContent =
-    'This picture needs WebGL 2, which is not available here. Turn on hardware acceleration or try another browser.'
-  return message
 }

@@ -1,3 +1,4 @@
+import { clamp } from '../clamp'
 import type { Camera } from './camera'
 
 const RADIANS_PER_PIXEL = 0.007
@@ -6,6 +7,9 @@ const ZOOM_PER_KEY = 1.15
 const ZOOM_RANGE = 4
 const MIN_ELEVATION = 0.03
 const MAX_ELEVATION = 1.5
+
+/** For screen readers. */
+export const ORBIT_KEYS = 'Arrow keys orbit; plus and minus zoom.'
 
 /** Orbits on drag and arrow keys; zooms on wheel, pinch, plus and minus. Home goes back to the first view. */
 export function attachOrbitControls(element: HTMLElement, camera: Camera): void {
@@ -72,8 +76,4 @@ export function attachOrbitControls(element: HTMLElement, camera: Camera): void 
     event.preventDefault()
     action()
   })
-}
-
-function clamp(value: number, min: number, max: number): number {
-  return Math.min(Math.max(value, min), max)
 }

@@ -1,8 +1,8 @@
 /** Red, green, blue and opacity from 0 to 1, in sRGB. An opacity below 1 draws a ghost. */
 export type Color = readonly [number, number, number, number]
 
-export function color(hex: number, opacity = 1): Color {
-  return [(hex >> 16) / 255, ((hex >> 8) & 255) / 255, (hex & 255) / 255, opacity]
+function color(hex: number): Color {
+  return [(hex >> 16) / 255, ((hex >> 8) & 255) / 255, (hex & 255) / 255, 1]
 }
 
 export function withOpacity([red, green, blue]: Color, opacity: number): Color {

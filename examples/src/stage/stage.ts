@@ -2,7 +2,7 @@ import { mat4, type ReadonlyVec3 } from 'gl-matrix'
 import { Container, RenderContainer } from 'pixi.js'
 import { type CameraOptions, createCamera, fitCamera, updateCamera } from './camera'
 import { type Instances, needsUpload } from './instances'
-import { attachOrbitControls } from './orbit-controls'
+import { attachOrbitControls, ORBIT_KEYS } from './orbit-controls'
 import { createPainter, type Painter } from './painter'
 import { createPasses, type Grid } from './passes'
 import { createPins, type Pins } from './pins'
@@ -34,7 +34,7 @@ export async function createStage(host: HTMLElement, options: StageOptions): Pro
   const pins = createPins(host, camera)
   const picture = new Container()
   const surface = await createSurface(host, {
-    description: `${options.description} Arrow keys orbit; plus and minus zoom.`,
+    description: `${options.description} ${ORBIT_KEYS}`,
     picture,
     onResize: (width, height) => updateCamera(Object.assign(camera, { width, height })),
   })

@@ -2,6 +2,7 @@ import { createWorld, type World } from 'bitecs'
 import { addJoint, getBackend, installTransforms, updateTransforms } from 'bitecs-transform'
 import { rotation } from 'bitecs-transform/core'
 import { startThreads } from 'bitecs-transform/threads'
+import { clamp } from '../clamp'
 import { addChoice, addSlider, addTextReadout, addTimeReadout, addToggle, createShell } from '../page'
 import { spawn } from '../spawn'
 import { createInstances, createStage } from '../stage'
@@ -22,7 +23,7 @@ const stage = await createStage(view, {
 })
 
 const MAX_COUNT = 100_000
-const THREAD_COUNT = Math.min(Math.max(navigator.hardwareConcurrency, 2), 4)
+const THREAD_COUNT = clamp(navigator.hardwareConcurrency, 2, 4)
 const swarm = createInstances(grain, new Float32Array(16), new Float32Array(4 * MAX_COUNT))
 stage.addInstances(swarm)
 

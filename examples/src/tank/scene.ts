@@ -14,6 +14,7 @@ import {
 } from 'bitecs-transform'
 import { createParticleSync, createPixiSync } from 'bitecs-transform/pixi'
 import { Container, ParticleContainer } from 'pixi.js'
+import { clamp } from '../clamp'
 import {
   addButton,
   addNote,
@@ -79,7 +80,7 @@ const readInput = listen(surface.canvas, (pointer) => {
 function drive({ throttle, steer, seek }: Input, dt: number): void {
   const [ahead, aside] = convertPoint([0, 0, 0], world, hull, placeOf(sight), 'world', 'local')
   if (seek && Math.hypot(ahead, aside) > 50) {
-    steer = Math.min(Math.max(3 * Math.atan2(aside, ahead), -1), 1)
+    steer = clamp(3 * Math.atan2(aside, ahead), -1, 1)
     throttle = Number(ahead > 0)
   }
   setAngle(world, hull, getAngle(world, hull) + 2.8 * steer * dt)

@@ -4,7 +4,7 @@ import { sample } from '../sample'
 import { type Color, type Painter, palette, sphere, withOpacity } from '../stage'
 
 const CENTER: ReadonlyVec3 = [0, 1.15, 0]
-const TURN = 2 * Math.PI
+export const TURN = 2 * Math.PI
 
 /** The world point at `radius` from the globe's centre, along a unit direction. */
 const above = (direction: ReadonlyVec3, radius = 1.006): vec3 =>

@@ -3,7 +3,7 @@ import { vec3 } from 'gl-matrix'
 import { addSlider, addTextReadout, addToggle, createShell, formatDegrees, formatNumber } from '../page'
 import { sample } from '../sample'
 import { createStage, palette, withOpacity } from '../stage'
-import { direction, paintFlag, paintGlobe, paintPatch } from './globe'
+import { direction, paintFlag, paintGlobe, paintPatch, TURN } from './globe'
 import { addPlot } from './plot'
 import source from './scene.ts?raw'
 
@@ -19,7 +19,6 @@ const stage = await createStage(view, {
   grid: { step: 0.25, radius: 5 },
 })
 
-const TURN = 2 * Math.PI
 const play = addToggle(pane, 'Keep sweeping', false)
 const sweep = addSlider(pane, { label: 'Sweep', color: palette.amber, value: 2.35, min: 0, max: TURN })
 // Near a right angle the path would pass the start's antipode, where no arc is the shortest.
