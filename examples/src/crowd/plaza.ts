@@ -81,7 +81,7 @@ export function createPlaza(host: HTMLElement, description: string): Plaza {
     scene,
     sun,
     fit(radius) {
-      orbit.distance = orbit.home.distance = 2.9 * radius + 6
+      orbit.distance = orbit.home.distance = 3.3 * radius + 6
       const reach = radius + 2
       sun.position.set(reach, 2 * reach, -0.2 * reach)
       Object.assign(sun.shadow.camera, {
