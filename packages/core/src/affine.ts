@@ -1,6 +1,7 @@
 import { readNumbers, write } from './arguments.js'
 import { checkRoom } from './checks.js'
 import { createBasis, fromColumns, isMirror } from './math/basis.js'
+import { hasPerspective } from './math/matrix.js'
 import { cross, normalize, orthonormalize, perpendicular } from './math/vector.js'
 import type { Numbers, ReadonlyNumbers } from './types.js'
 
@@ -72,7 +73,5 @@ export function decompose(
   write(outRotation, fromColumns(quat, axes), 4)
   write(outPosition, position, 3)
   write(outScale, scale, 3)
-  const perspective =
-    Math.abs(matrix[3]) + Math.abs(matrix[7]) + Math.abs(matrix[11]) + Math.abs(matrix[15] - 1)
-  return !sheared && perspective <= SHEAR_TOLERANCE
+  return !sheared && !hasPerspective(matrix)
 }

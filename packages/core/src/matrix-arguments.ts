@@ -1,8 +1,9 @@
 /** Reads callers' matrices that are meant to be rotations or rigid motions. */
+
 import { readNumbers } from './arguments.js'
 import { reject, show } from './checks.js'
 import { fromColumns, isMirror } from './math/basis.js'
-import { translationOf } from './math/matrix.js'
+import { hasPerspective, translationOf } from './math/matrix.js'
 import type { ReadonlyNumbers } from './types.js'
 
 /** Lets a matrix that was printed with three digits through, but not one with a scale. */
@@ -57,9 +58,7 @@ export function readRigidMatrix(
   m: ReadonlyNumbers,
 ): void {
   readNumbers(matrix, name, m, 16)
-  const perspective =
-    Math.abs(matrix[3]) + Math.abs(matrix[7]) + Math.abs(matrix[11]) + Math.abs(matrix[15] - 1)
-  if (perspective > 1e-5) reject(name, 'column-major, with a last row of 0, 0, 0, 1', m)
+  if (hasPerspective(matrix)) reject(name, 'column-major, with a last row of 0, 0, 0, 1', m)
   for (let i = 0; i < 3; i++) for (let j = 0; j < 3; j++) basis[3 * i + j] = matrix[4 * i + j]
   toQuat(rotation, name, m)
   translationOf(position, matrix)

@@ -73,6 +73,11 @@ export function mirrors(m: Float64Array): boolean {
   )
 }
 
+/** Whether the last row of any 4×4 matrix differs from 0, 0, 0, 1 by more than the rounding of single precision. */
+export function hasPerspective(m: Float64Array): boolean {
+  return Math.abs(m[3]) + Math.abs(m[7]) + Math.abs(m[11]) + Math.abs(m[15] - 1) > 1e-5
+}
+
 /** Returns false if `m` flattens space, and so has no inverse. `out` may not be `m`. */
 export function invert(out: Float64Array, m: Float64Array): boolean {
   // Each row of the inverse is the cross product of two columns, over the determinant.

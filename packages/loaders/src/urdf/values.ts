@@ -14,11 +14,7 @@ export function needsXacro(place: string, what: string, otherWay = ''): UrdfErro
   )
 }
 
-export function readText(
-  place: string,
-  element: XmlElement | undefined,
-  attribute: string,
-): string | undefined {
+function readText(place: string, element: XmlElement | undefined, attribute: string): string | undefined {
   const text = element?.attributes[attribute]
   if (text && /\$[{(]/.test(text))
     throw needsXacro(place, `${quote(text)} in <${element?.name} ${attribute}>`)

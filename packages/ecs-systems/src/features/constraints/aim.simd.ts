@@ -1,13 +1,16 @@
 // Finds the rotations that face the targets, as `aimPose` does. A lane that is anywhere near one of its special
 // cases, such as a look along `up` or a flat parent, gets NaN.
-import { links, Position, Scale } from '../../scene/state/addresses.generated'
+
+import { links, Scale } from '../../scene/state/addresses.generated'
 import { ROW } from '../../storage/lanes.simd'
 import { LookAt } from './addresses.generated'
 import {
   allLanes,
   copyLanes,
+  dotAt,
   end,
   first,
+  gatherPositions,
   gatherSingles,
   gatherVector,
   get,
@@ -22,7 +25,7 @@ import {
   toMask,
 } from './batch.simd'
 import { add, div, dot, minor, mul, pick, splat, squared, sub, sumOfSizes, timesSign } from './pairs.simd'
-import { combine, dotRows, gatherParents, INVERSE, invertParents, PARENT } from './parents.simd'
+import { combine, gatherParents, INVERSE, invertParents, PARENT } from './parents.simd'
 import { divideRows, FREE_ROWS, GOAL, normalizeRows, SPARE } from './rotations.simd'
 import { gatherTargets } from './targets.simd'
 
@@ -91,7 +94,7 @@ function levelSights(lanes: u32, normal: usize): void {
   for (let at = first; at < end; at += 16) {
     const sight = at + SIGHT
     const up = at + UP
-    const height = v128.and(div(dotRows(sight, at + normal), dotRows(up, at + normal)), toMask(lanes, at))
+    const height = v128.and(div(dotAt(sight, at + normal), dotAt(up, at + normal)), toMask(lanes, at))
     const x = sub(get(sight), mul(height, get(up)))
     putVector(sight, x, sub(getY(sight), mul(height, getY(up))), sub(getZ(sight), mul(height, getZ(up))))
   }
@@ -213,9 +216,7 @@ export function aimAtTargets(): void {
   const upright = lanesWithByte(LookAt.upright)
   gatherTargets(TARGET)
   gatherVector(UP, LookAt.upX, LookAt.upY, LookAt.upZ)
-  gatherSingles(POSITION, Position.x)
-  gatherSingles(POSITION + ROW, Position.y)
-  gatherSingles(POSITION + 2 * ROW, Position.z)
+  gatherPositions(POSITION)
   if (hasParents) {
     gatherParents()
     invertParents()

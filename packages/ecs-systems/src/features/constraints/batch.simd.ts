@@ -1,9 +1,10 @@
 // A batch is up to 16 entries of a queue. Their numbers are gathered into rows of scratch, as doubles, so
 // the work is the same wherever their slots lie. Each step is a short loop over the pairs of a few rows.
 // A row is named by its offset; a vector or a quaternion takes that row and those after it.
+import { Position } from '../../scene/state/addresses.generated'
 import { scratch } from '../../storage/addresses.generated'
 import { has, highPair, joinPairs, laneMask, lowPair, ROW } from '../../storage/lanes.simd'
-import { pick } from './pairs.simd'
+import { dot, minor, pick } from './pairs.simd'
 
 export const BATCH_SIZE = 16
 /** The slots take the row before this. */
@@ -77,6 +78,21 @@ export function putVector(at: usize, x: v128, y: v128, z: v128): void {
 export function putFour(at: usize, x: v128, y: v128, z: v128, w: v128): void {
   putVector(at, x, y, z)
   v128.store(at, w, 3 * ROW)
+}
+
+export function dotAt(a: usize, b: usize): v128 {
+  return dot(get(a), getY(a), getZ(a), get(b), getY(b), getZ(b))
+}
+
+export function putCross(out: usize, a: usize, b: usize): void {
+  const x = minor(getY(a), getZ(b), getZ(a), getY(b))
+  putVector(out, x, minor(getZ(a), get(b), get(a), getZ(b)), minor(get(a), getY(b), getY(a), get(b)))
+}
+
+/** Copies the masked lanes of one pair of a vector. */
+export function copyWhere(mask: v128, out: usize, from: usize): void {
+  const x = pick(mask, get(from), get(out))
+  putVector(out, x, pick(mask, getY(from), getY(out)), pick(mask, getZ(from), getZ(out)))
 }
 
 export function loadTwo(low: usize, high: usize): v128 {
@@ -199,6 +215,16 @@ export function gatherSingles(row: usize, column: usize): void {
     const low = v128.load32_zero(column + (load<i32>(slots) << 2))
     put(at, lowPair(v128.load32_lane(column + (load<i32>(slots, 4) << 2), low, 1)))
   }
+}
+
+export function gatherTriple(row: usize, x: usize, y: usize, z: usize): void {
+  gatherSingles(row, x)
+  gatherSingles(row + ROW, y)
+  gatherSingles(row + 2 * ROW, z)
+}
+
+export function gatherPositions(row: usize): void {
+  gatherTriple(row, Position.x, Position.y, Position.z)
 }
 
 export function scatterDoubles(column: usize, row: usize, lanes: u32): void {

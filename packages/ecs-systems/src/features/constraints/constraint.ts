@@ -2,7 +2,8 @@
 import type { Reference } from '../../bitecs/registry.js'
 import type { SlotSet } from '../../storage/slot-set.js'
 
-/** Constraints that move the same entity run in the order of their stages. Position comes before all these, at 0. */
+/** Constraints that move the same entity run in the order of their stages. */
+export const MOVES = 0
 export const SOLVES = 1
 export const AIMS = 2
 export const LIMITS = 3

@@ -26,7 +26,7 @@ export interface Graph extends Needs {
   size: number
 }
 
-export function pushNode(graph: Graph, slot: number, type: number): void {
+function pushNode(graph: Graph, slot: number, type: number): void {
   if (slot !== 0) graph.stack[graph.size++] = nodeOf(slot, type)
 }
 

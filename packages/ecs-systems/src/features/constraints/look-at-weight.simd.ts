@@ -2,41 +2,36 @@ import { statics } from '../../scene/state/addresses.generated'
 import { ROW } from '../../storage/lanes.simd'
 import { LookAtWeight, limited } from './addresses.generated'
 import { copyLanes, gatherDoubles, lanesIn } from './batch.simd'
-import { divideRows, FREE_ROWS, GOAL, multiplyRows, normalizeRows, SPARE, START } from './rotations.simd'
 import {
-  chooseSides,
-  equalLanes,
+  divideRows,
+  FREE_ROWS,
+  GOAL,
   gatherQuats,
   gatherStoredRotations,
-  lanesAbove,
-  lanesBelow,
+  multiplyRows,
+  normalizeRows,
+  SPARE,
+  START,
   scatterQuats,
-  shortenTurns,
-  WEIGHT,
-} from './weights.simd'
+} from './rotations.simd'
+import { chooseSides, lanesAbove, lanesBelow, recallBelow, shortenTurns, WEIGHT } from './weights.simd'
 
 const BELOW: usize = FREE_ROWS
 const TURN: usize = BELOW + 4 * ROW
 
-function recallBelow(lanes: u32): void {
+/** Takes the `aimed` ones of `lanes` in `GOAL` back towards the pose below. Returns those of no weight, whose goal that is. */
+export function weighGoals(lanes: u32, aimed: u32): u32 {
   gatherStoredRotations(BELOW)
   gatherQuats(SPARE, LookAtWeight.shownX, LookAtWeight.shownY, LookAtWeight.shownZ, LookAtWeight.shownW)
-  const untouched = equalLanes(BELOW, SPARE) & lanes
-  scatterQuats(
+  recallBelow(
+    BELOW,
+    SPARE,
     LookAtWeight.belowX,
     LookAtWeight.belowY,
     LookAtWeight.belowZ,
     LookAtWeight.belowW,
-    BELOW,
-    lanes & ~untouched,
+    lanes,
   )
-  if (untouched)
-    gatherQuats(BELOW, LookAtWeight.belowX, LookAtWeight.belowY, LookAtWeight.belowZ, LookAtWeight.belowW)
-}
-
-/** Takes the `aimed` ones of `lanes` in `GOAL` back towards the pose below. Returns those of no weight, whose goal that is. */
-export function weighGoals(lanes: u32, aimed: u32): u32 {
-  recallBelow(lanes)
   gatherDoubles(WEIGHT, LookAtWeight.weight)
   const weightless = lanes & ~lanesAbove(WEIGHT, 0) & ~lanesIn(statics.bits)
   const turning = lanes & aimed & ~weightless

@@ -1,8 +1,22 @@
 // The frames that a batch's local poses are given in, and their inverses.
+
 import { ROW } from '../../storage/lanes.simd'
-import { end, first, get, getY, getZ, loadTwo, put, putFour, putVector, slotOfPair } from './batch.simd'
+import {
+  dotAt,
+  end,
+  first,
+  get,
+  getY,
+  getZ,
+  loadTwo,
+  put,
+  putCross,
+  putFour,
+  putVector,
+  slotOfPair,
+} from './batch.simd'
 import { FRAME_ROW, frameOf, PLACE, parentAxesOf, parentOf } from './frames.simd'
-import { div, dot, minor, mul, splat, squared } from './pairs.simd'
+import { div, dot, mul, splat, squared } from './pairs.simd'
 
 /** The three rows of the parent's matrix, and of its inverse. They take the last 24 rows of scratch. */
 export const PARENT: usize = 40 * ROW
@@ -20,15 +34,6 @@ export function gatherParents(): void {
       putFour(out, x, y, loadTwo(low + row + 16, high + row + 16), loadTwo(lowPlace + row, highPlace + row))
     }
   }
-}
-
-export function putCross(out: usize, a: usize, b: usize): void {
-  const x = minor(getY(a), getZ(b), getZ(a), getY(b))
-  putVector(out, x, minor(getZ(a), get(b), get(a), getZ(b)), minor(get(a), getY(b), getY(a), get(b)))
-}
-
-export function dotRows(a: usize, b: usize): v128 {
-  return dot(get(a), getY(a), getZ(a), get(b), getY(b), getZ(b))
 }
 
 /** Writes the sum of three vectors, which lie four rows apart from `vectors` on, weighted by x, y and z. */
@@ -52,7 +57,7 @@ export function invertParents(): void {
     inline.always(putCross(at + INVERSE, b, c))
     inline.always(putCross(at + INVERSE + 4 * ROW, c, a))
     inline.always(putCross(at + INVERSE + 8 * ROW, a, b))
-    const determinant = dotRows(a, at + INVERSE)
+    const determinant = dotAt(a, at + INVERSE)
     const boxXY = mul(squared(get(a), get(b), get(c)), squared(getY(a), getY(b), getY(c)))
     const box = mul(boxXY, squared(getZ(a), getZ(b), getZ(c)))
     const isSolid = f64x2.gt(mul(determinant, determinant), mul(box, splat(1e-26)))

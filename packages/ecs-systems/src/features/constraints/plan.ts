@@ -9,7 +9,7 @@ import { independentJoint } from '../joints/value.js'
 import { FRAME, type Graph, JOB, nodeOf, pushNeeds, slotOfNode, typeOfNode } from './graph.js'
 
 /** The type of a batch of frames with joints among them whose values a constraint has just changed. */
-export const UNPOSED_FRAME = -1
+const UNPOSED_FRAME = -1
 
 /** Its lists are never shortened, so that planning again makes no garbage. */
 export interface Plan {

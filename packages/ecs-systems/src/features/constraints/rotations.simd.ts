@@ -96,17 +96,30 @@ export function findSteps(q: usize, goal: usize): u32 {
   return arrivals & allLanes
 }
 
+export function gatherQuats(row: usize, x: usize, y: usize, z: usize, w: usize): void {
+  gatherSingles(row, x)
+  gatherSingles(row + ROW, y)
+  gatherSingles(row + 2 * ROW, z)
+  gatherSingles(row + 3 * ROW, w)
+}
+
+export function scatterQuats(x: usize, y: usize, z: usize, w: usize, row: usize, lanes: u32): void {
+  scatterSingles(x, row, lanes)
+  scatterSingles(y, row + ROW, lanes)
+  scatterSingles(z, row + 2 * ROW, lanes)
+  scatterSingles(w, row + 3 * ROW, lanes)
+}
+
+/** The rotations as they are stored, which may be a little off unit length. */
+export function gatherStoredRotations(row: usize): void {
+  gatherQuats(row, Rotation.x, Rotation.y, Rotation.z, Rotation.w)
+}
+
 export function gatherRotations(out: usize): void {
-  gatherSingles(out, Rotation.x)
-  gatherSingles(out + ROW, Rotation.y)
-  gatherSingles(out + 2 * ROW, Rotation.z)
-  gatherSingles(out + 3 * ROW, Rotation.w)
+  gatherStoredRotations(out)
   normalizeRows(out)
 }
 
 export function scatterRotations(q: usize, lanes: u32): void {
-  scatterSingles(Rotation.x, q, lanes)
-  scatterSingles(Rotation.y, q + ROW, lanes)
-  scatterSingles(Rotation.z, q + 2 * ROW, lanes)
-  scatterSingles(Rotation.w, q + 3 * ROW, lanes)
+  scatterQuats(Rotation.x, Rotation.y, Rotation.z, Rotation.w, q, lanes)
 }

@@ -1,50 +1,17 @@
 // The twin of weights.ts.
-import { Rotation } from '../../scene/state/addresses.generated'
+
 import { ROW } from '../../storage/lanes.simd'
 import { doubleAngles, halveAngles } from './angles.simd'
-import {
-  allLanes,
-  copyLanes,
-  end,
-  first,
-  gatherSingles,
-  get,
-  getW,
-  getY,
-  getZ,
-  put,
-  putFour,
-  scatterSingles,
-  toLanes,
-} from './batch.simd'
+import { allLanes, copyLanes, end, first, get, getW, getY, getZ, put, putFour, toLanes } from './batch.simd'
 import { add, div, dot, mul, splat, squared, sub, timesSign } from './pairs.simd'
-import { REACH, SPARE } from './rotations.simd'
+import { gatherQuats, REACH, SPARE, scatterQuats } from './rotations.simd'
 
 /** A weight is applied before a rate, so it borrows those rows. */
 export const WEIGHT: usize = REACH
 const ANGLE: usize = WEIGHT + ROW
 const STEADY = 0.866
 
-export function gatherQuats(row: usize, x: usize, y: usize, z: usize, w: usize): void {
-  gatherSingles(row, x)
-  gatherSingles(row + ROW, y)
-  gatherSingles(row + 2 * ROW, z)
-  gatherSingles(row + 3 * ROW, w)
-}
-
-export function scatterQuats(x: usize, y: usize, z: usize, w: usize, row: usize, lanes: u32): void {
-  scatterSingles(x, row, lanes)
-  scatterSingles(y, row + ROW, lanes)
-  scatterSingles(z, row + 2 * ROW, lanes)
-  scatterSingles(w, row + 3 * ROW, lanes)
-}
-
-/** The rotations as they are stored, which may be a little off unit length. */
-export function gatherStoredRotations(row: usize): void {
-  gatherQuats(row, Rotation.x, Rotation.y, Rotation.z, Rotation.w)
-}
-
-export function equalLanes(a: usize, b: usize): u32 {
+function equalLanes(a: usize, b: usize): u32 {
   let lanes: u32 = 0
   for (let at = first; at < end; at += 16) {
     const early = v128.and(f64x2.eq(get(at + a), get(at + b)), f64x2.eq(getY(at + a), getY(at + b)))
@@ -52,6 +19,24 @@ export function equalLanes(a: usize, b: usize): u32 {
     lanes |= toLanes(v128.and(early, late), at)
   }
   return lanes & allLanes
+}
+
+/**
+ * Replaces the stored rotations in `q` with the poses below them. `shown` holds those that were last shown. In the
+ * `lanes` that differ from it, the stored rotation is the new pose below, and is kept in the columns x to w.
+ */
+export function recallBelow(
+  q: usize,
+  shown: usize,
+  x: usize,
+  y: usize,
+  z: usize,
+  w: usize,
+  lanes: u32,
+): void {
+  const untouched = equalLanes(q, shown) & lanes
+  scatterQuats(x, y, z, w, q, lanes & ~untouched)
+  if (untouched) gatherQuats(q, x, y, z, w)
 }
 
 export function lanesAbove(row: usize, bound: f64): u32 {

@@ -18,6 +18,7 @@ import { type Scene, sceneOf } from '../../scene/state/scene.js'
 import { findSlot, parentSlot, sceneSlot, slotOf } from '../../scene/state/slots.js'
 import { createColumns } from '../../storage/columns.js'
 import { has } from '../../storage/slot-set.js'
+import { MOVES } from '../constraints/constraint.js'
 import { movingChanges, selfDependence } from '../constraints/cycles.js'
 import { framesOf } from '../constraints/frames.js'
 import { FRAME, nodeOf, PLACE } from '../constraints/graph.js'
@@ -39,8 +40,6 @@ export interface FollowOptions {
 }
 
 const FOLLOW: Traits = { name: 'Follow', parts: POSITION, effect: SETS, allows: 0 }
-/** Before the constraints that turn the entity. */
-const MOVES = 0
 const OFFSET_SPACES = ['world', 'target']
 
 const matrix = new Float64Array(16)

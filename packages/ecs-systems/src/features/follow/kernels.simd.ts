@@ -1,14 +1,16 @@
 // The twin of kernels.scalar.ts.
+
 import { links, Position, statics } from '../../scene/state/addresses.generated'
 import { ROW } from '../../storage/lanes.simd'
 import {
   allLanes,
   BATCH_SIZE,
+  copyWhere,
   end,
   FIRST_ROW,
   first,
   gatherDoubles,
-  gatherSingles,
+  gatherPositions,
   gatherVector,
   get,
   getW,
@@ -60,12 +62,6 @@ function measureAlong(at: usize, axis: usize): v128 {
   putVector(at + AXES + 4 * ROW * axis, x, y, z)
   const offset = get(at + OFFSET + ROW * axis)
   return v128.and(div(offset, f64x2.sqrt(squared(x, y, z))), f64x2.ne(offset, splat(0)))
-}
-
-/** Copies the masked lanes of one pair of a vector. */
-function copyWhere(mask: v128, out: usize, from: usize): void {
-  const x = pick(mask, get(from), get(out))
-  putVector(out, x, pick(mask, getY(from), getY(out)), pick(mask, getZ(from), getZ(out)))
 }
 
 function turnOffsets(lanes: u32): void {
@@ -152,9 +148,7 @@ function approach(at: usize, kept: v128, lag: v128): v128 {
 
 /** Writes the new positions, and returns the lanes in which they are in range. */
 function approachGoals(withGoal: u32): u32 {
-  gatherSingles(POSITION, Position.x)
-  gatherSingles(POSITION + ROW, Position.y)
-  gatherSingles(POSITION + 2 * ROW, Position.z)
+  gatherPositions(POSITION)
   gatherVector(LAST_GOAL, Follow.goalX, Follow.goalY, Follow.goalZ)
   if (withGoal !== allLanes)
     for (let at = first; at < end; at += 16) copyWhere(toMask(~withGoal, at), at + LAST_GOAL, at + GOAL)

@@ -5,7 +5,10 @@ import { createSlotSet } from '../../storage/slot-set.js'
 
 export const JOINT_MOVE = -1
 
-/** By joint, what drives its value: 0 for nothing, `JOINT_MOVE`, or the slot of a tip with an IK target or a tool move. IK targets that share joints use the first of their tips. */
+/**
+ * By joint, what drives its value: 0 for nothing, `JOINT_MOVE`, or the slot of a tip with an IK target or a
+ * tool move. IK targets that share joints use the first of their tips.
+ */
 export const claimsOf = /* @__PURE__ */ defineFeature((scene) => {
   const claims = new Int32Array(scene.storage.slots)
   whenDropped(scene, (slot) => {

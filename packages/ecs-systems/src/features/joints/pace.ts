@@ -1,9 +1,11 @@
 /** How a joint is moving when a new move takes it over, and what that move may ask of it. */
+
 import { defineFeature } from '../../scene/state/feature.js'
 import type { Scene } from '../../scene/state/scene.js'
-import { topAcceleration } from './acceleration-limit.js'
+import { accelerationLimitFeature } from './acceleration-limit.js'
 import { jointColumns } from './component.js'
-import { topSpeed } from './speed-limit.js'
+import { limitOf } from './rate-limit.js'
+import { speedLimitFeature } from './speed-limit.js'
 import { loadValue } from './value.js'
 
 export interface Pace {
@@ -40,7 +42,7 @@ const value = new Float64Array(1)
 export function createPace(scene: Scene, slot: number, maxSpeed = Infinity): Pace {
   const columns = jointColumns(scene)
   const { min, max, velocity } = columns.Joint
-  const limit = topAcceleration(scene, slot)
+  const limit = limitOf(accelerationLimitFeature(scene), slot)
   loadValue(value, 0, columns, slot)
   const isFree = velocity[slot] > 0 ? value[0] < max[slot] : value[0] > min[slot]
   return {
@@ -49,7 +51,7 @@ export function createPace(scene: Scene, slot: number, maxSpeed = Infinity): Pac
     min: min[slot],
     max: max[slot],
     speed: limit < Infinity && isFree ? velocity[slot] : 0,
-    topSpeed: Math.min(topSpeed(scene, slot), maxSpeed),
+    topSpeed: Math.min(limitOf(speedLimitFeature(scene), slot), maxSpeed),
     topAcceleration: limit,
     ramp: 0,
   }

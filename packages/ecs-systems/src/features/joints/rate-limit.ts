@@ -30,6 +30,14 @@ function listGeared(slot: number): void {
   geared[count++] = slot
 }
 
+const top = new Float64Array(1)
+
+/** What `load` writes, for code that may make garbage: V8 boxes a fraction that is returned. */
+export function limitOf(limit: RateLimit, slot: number): number {
+  limit.load(top, 0, slot)
+  return top[0]
+}
+
 export function defineRateLimit(scene: Scene, name: string): RateLimit {
   const component = { max: new Float64Array(scene.storage.slots) }
   const members = createSlotSet(scene.storage.slots)

@@ -1,14 +1,12 @@
 import type { EntityId, World } from 'bitecs'
 import { defineFeature } from '../../scene/state/feature.js'
-import { type Scene, sceneOf } from '../../scene/state/scene.js'
+import { sceneOf } from '../../scene/state/scene.js'
 import { defineRateLimit } from './rate-limit.js'
 
 export type SpeedLimitColumns = {
   /** The joint's top speed in moves, per second. */
   readonly max: Float64Array
 }
-
-const top = new Float64Array(1)
 
 export const speedLimitFeature = /* @__PURE__ */ defineFeature((scene) => {
   const limit = defineRateLimit(scene, 'SpeedLimit')
@@ -21,13 +19,4 @@ export const speedLimitFeature = /* @__PURE__ */ defineFeature((scene) => {
  */
 export function setSpeedLimit(world: World, eid: EntityId, max: number): void {
   speedLimitFeature(sceneOf(world)).set(eid, max)
-}
-
-/**
- * The top speed of an independent joint, at which none of its mimics is too fast either.
- * The feature's `load` gives it without returning a fraction, which V8 may box.
- */
-export function topSpeed(scene: Scene, slot: number): number {
-  speedLimitFeature(scene).load(top, 0, slot)
-  return top[0]
 }

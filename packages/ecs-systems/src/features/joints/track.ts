@@ -18,6 +18,15 @@ export function nextTrack(tracks: readonly number[], start: number): number {
   return start + HEADER + KNOT * tracks[start]
 }
 
+/** How many tracks a list holds, or −1 if they do not add up to its length. */
+export function countTracks(tracks: readonly number[]): number {
+  let count = 0
+  let start = 0
+  for (; start < tracks.length; start = nextTrack(tracks, start), count++)
+    if (!(Number.isInteger(tracks[start]) && tracks[start] > 0)) return -1
+  return start === tracks.length ? count : -1
+}
+
 /** Writes the value, the speed and the ramp of the track at `start`, for the time `times[slot]`. */
 export function sampleTrack(
   out: Float64Array,

@@ -1,7 +1,8 @@
 /** The rules for the plugin's tables that need no world. Each throws an error whose message says what is wrong. */
+
 import { checkNotNegative, reject } from '#core/checks.js'
 import * as R from '../../features/animation/records.js'
-import { nextTrack } from '../../features/joints/track.js'
+import { countTracks } from '../../features/joints/track.js'
 import { countSlots, type SavedScene, type Table } from './file.js'
 import { labelOf, POSE_NAMES } from './stores.js'
 import { isList } from './values.js'
@@ -9,11 +10,8 @@ import { isList } from './values.js'
 /** One entity's values, by column. */
 type Row = Record<string, unknown>
 
-function checkTracks(row: Row): void {
-  const tracks = row.tracks as number[]
-  let start = 0
-  while (Number.isInteger(tracks[start]) && tracks[start] > 0) start = nextTrack(tracks, start)
-  if (start !== tracks.length) throw new RangeError('Its tracks do not add up.')
+function checkTracks({ tracks }: Row): void {
+  if (countTracks(tracks as number[]) < 0) throw new RangeError('Its tracks do not add up.')
 }
 
 function checkMorphTracks({ tracks }: Row): void {

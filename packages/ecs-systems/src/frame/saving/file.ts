@@ -100,8 +100,12 @@ export function decodeScene(body: Uint8Array): SavedScene {
   return { ids, tables }
 }
 
+export function highestPlaceOf(tables: readonly Table[]): number {
+  return tables.reduce((most, { places }) => Math.max(most, places.at(-1) ?? 0), 0)
+}
+
 /** How many entities need a slot: those up to the last one that has a component of the plugin. */
 export function countSlots(tables: readonly Table[]): number {
   const needsSlots = ({ owner, name }: Table): boolean => owner === PLUGIN && name !== 'Prefab'
-  return tables.filter(needsSlots).reduce((most, { places }) => Math.max(most, places.at(-1) ?? 0), 0)
+  return highestPlaceOf(tables.filter(needsSlots))
 }

@@ -2,6 +2,7 @@
  * Tries the plugin's tables in a world of their own. The features' own checks then find drivers that fight,
  * cycles and lists that do not add up, with no rule written twice and no trace in the user's world.
  */
+
 import { addEntity, createWorld, removeEntity, setComponent } from 'bitecs'
 import { attach } from '../../bitecs/entities.js'
 import { type Scene, sceneOf } from '../../scene/state/scene.js'
@@ -10,7 +11,7 @@ import type { Precision } from '../../storage/memory.js'
 import { installTransforms } from '../install.js'
 import { updateTransforms } from '../update.js'
 import { checkContentRules, checkRows, hasLists, placesOf } from './content-rules.js'
-import { countSlots, PLUGIN, type SavedScene } from './file.js'
+import { countSlots, highestPlaceOf, PLUGIN, type SavedScene } from './file.js'
 import { type Match, matchTables } from './match.js'
 import { spawnTables } from './spawn.js'
 import { POSE_NAMES, pluginStores } from './stores.js'
@@ -38,14 +39,13 @@ function checkLists(stage: Scene, saved: SavedScene, { table, store, columns }: 
 }
 
 function rehearse(saved: SavedScene, precision: Precision): void {
-  const count = saved.tables.reduce((most, { places }) => Math.max(most, places.at(-1) ?? 0), 0)
   const world = createWorld()
   installTransforms(world, { capacity: countSlots(saved.tables) + 1, backend: 'js', precision })
   const stage = sceneOf(world)
   const matches = matchTables(saved.tables, pluginStores(stage))
   for (const match of matches) if (hasLists(match.table)) checkLists(stage, saved, match)
   try {
-    spawnTables(stage, count, matches)
+    spawnTables(stage, highestPlaceOf(saved.tables), matches)
     updateTransforms(world, 0)
   } catch (cause) {
     // The stage's ids are the places, and the user knows the entities by their saved ids.

@@ -37,8 +37,14 @@ export interface IkOptions {
 /** The codes of `restarts`, which follow `RESTARTS` below. */
 export const AUTO = 0
 export const ALWAYS = 1
+export const NEVER = 2
 /** Restarts only for a target that has jumped, and never for one that drifts out of reach. */
 export const ON_JUMPS = 3
+
+/** A radian counts as much as this share of the arm's reach. */
+export const ROTATION_SCALE = 0.3
+/** Stopping well inside the tolerance leaves room for the rounding of single-precision matrices. */
+export const MARGIN = 0.25
 
 /** A target and how to solve for it. */
 export interface Goal {

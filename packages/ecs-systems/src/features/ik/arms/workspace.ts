@@ -14,7 +14,7 @@ export interface IkResult {
 /** Joint values with their error. */
 export interface Guess {
   readonly values: Float64Array
-  /** The weighted error: three of position, three of rotation. */
+  /** The weighted error: for each tip, three of position and three of rotation. */
   readonly error: Float64Array
   /** Its squared length; then the larger of the two errors that the tolerance applies to. */
   readonly size: Float64Array
@@ -32,17 +32,16 @@ export interface Workspace {
   readonly strides: Float64Array
 }
 
+export function createGuess(variables: number, rows = 6): Guess {
+  return { values: new Float64Array(variables), error: new Float64Array(rows), size: new Float64Array(2) }
+}
+
 export function createWorkspace(variables: number): Workspace {
-  const guess = (): Guess => ({
-    values: new Float64Array(variables),
-    error: new Float64Array(6),
-    size: new Float64Array(2),
-  })
   return {
     result: { converged: false, positionError: Number.NaN, rotationError: Number.NaN, iterations: 0 },
-    current: guess(),
-    trial: guess(),
-    best: guess(),
+    current: createGuess(variables),
+    trial: createGuess(variables),
+    best: createGuess(variables),
     units: new Float64Array(variables),
     strides: new Float64Array(variables),
   }
@@ -50,6 +49,6 @@ export function createWorkspace(variables: number): Workspace {
 
 export function copyGuess(out: Guess, guess: Guess): void {
   copy(out.values, guess.values, guess.values.length)
-  copy(out.error, guess.error, 6)
+  copy(out.error, guess.error, guess.error.length)
   copy(out.size, guess.size, 2)
 }

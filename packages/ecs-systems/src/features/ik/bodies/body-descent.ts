@@ -1,5 +1,8 @@
 /** Damped least squares for a body, from one starting point and within the limits. */
-import { type Body, type BodyGuess, copyBodyGuess } from './body.js'
+
+import { MARGIN } from '../arms/goal.js'
+import { copyGuess, type Guess } from '../arms/workspace.js'
+import type { Body } from './body.js'
 import { evaluateBody, linearizeBody } from './body-error.js'
 
 /** The ways of a descent, as bits. A hasty one gives up when progress slows; a patient one settles in its minimum. */
@@ -8,8 +11,6 @@ export const PATIENT = 1
 /** Ignores the sizes of the weights. They do not change a solution, but very unequal ones slow the way to it. */
 export const EVEN = 2
 
-/** Stopping well inside the tolerance leaves room for the rounding of single-precision matrices. */
-const MARGIN = 0.25
 /** How often a step is worked out anew, without the joints that it took to a limit. */
 const PASSES = 3
 
@@ -86,7 +87,7 @@ function propose(body: Body): void {
   }
 }
 
-export function isBodySolved({ size }: BodyGuess): boolean {
+export function isBodySolved({ size }: Guess): boolean {
   return size[1] <= MARGIN
 }
 
@@ -107,7 +108,7 @@ export function descendBody(body: Body, ways: number, budget: number): void {
     propose(body)
     evaluateBody(body, trial, even)
     if (trial.size[0] < current.size[0]) {
-      copyBodyGuess(current, trial)
+      copyGuess(current, trial)
       linearizeBody(body, even)
       caution = Math.max(caution / 2, 1e-9)
     } else caution *= 5

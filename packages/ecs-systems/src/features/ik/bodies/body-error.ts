@@ -1,13 +1,13 @@
 /** How far a body's tips are from their goals, and how each variable changes that. */
+
 import { difference, log, rotateBack } from '#core/math/quaternion.js'
 import { velocityToRate } from '#core/math/tangent.js'
 import { copy } from '#core/math/vector.js'
 import { differentiate, poseArm } from '../arms/arm.js'
-import type { Body, BodyGuess, Branch } from './body.js'
+import { ROTATION_SCALE } from '../arms/goal.js'
+import type { Guess } from '../arms/workspace.js'
+import type { Body, Branch } from './body.js'
 import { carryTip, carryVelocity, differentiateBase, FREEDOMS, placeBase } from './floating-base.js'
-
-/** A radian counts as much as this share of the body's reach. */
-const ROTATION_SCALE = 0.3
 
 const linear = new Float64Array(3)
 const angular = new Float64Array(3)
@@ -26,7 +26,7 @@ function poseBranch({ base }: Body, branch: Branch, values: Float64Array): void 
 }
 
 /** Poses the body at a guess, and measures its error. With `even`, every weight above 0 counts as 1. */
-export function evaluateBody(body: Body, { values, error, size }: BodyGuess, even: boolean): void {
+export function evaluateBody(body: Body, { values, error, size }: Guess, even: boolean): void {
   const { branches, base, reach } = body
   if (base.floats) placeBase(base, values)
   for (let b = 0; b < branches.length; b++) poseBranch(body, branches[b], values)

@@ -1,20 +1,21 @@
 /** Finds a body's best values: by descent from where it is, and then from other starting points. */
 
-import { ALWAYS, AUTO, type Goal, ON_JUMPS } from '../arms/goal.js'
-import { type Body, type Branch, copyBodyGuess } from './body.js'
+import { ALWAYS, type Goal } from '../arms/goal.js'
+import { copyGuess } from '../arms/workspace.js'
+import {
+  allowsRestarts,
+  DRIFT,
+  isClearlyBetter,
+  NEAR,
+  NUDGE,
+  searchBudgetOf,
+} from '../solving/search-rules.js'
+import type { Body, Branch } from './body.js'
 import { descendBody, EVEN, HASTY, isBodySolved, PATIENT } from './body-descent.js'
 import { evaluateBody } from './body-error.js'
 
 export type SearchSettings = Pick<Goal, 'maxIterations' | 'restarts' | 'seed'>
 
-/** The code of `restarts: 'never'`. */
-export const NO_RESTARTS = 2
-
-/** An error below this share of the reach is small. */
-const NEAR = 0.1
-/** The share of the reach that tracked targets may move between two solves. */
-const DRIFT = 0.03
-const NUDGE = 0.1
 const TURN = 2 * Math.PI
 
 const random = new Float64Array(1)
@@ -80,10 +81,8 @@ function nudge({ current, best, free, units, min, max }: Body, side: number): vo
   }
 }
 
-/** Keeps the current guess if it is solved or clearly better. A settled body only moves for half the error. */
 function keepIfBetter({ current, best }: Body, settled: boolean): void {
-  if (isBodySolved(current) || current.size[0] < best.size[0] * (settled ? 0.25 : 0.999))
-    copyBodyGuess(best, current)
+  if (isBodySolved(current) || isClearlyBetter(current, best, settled)) copyGuess(best, current)
 }
 
 /** Takes whole turns off the way from the start to the result, where the limits allow. */
@@ -114,14 +113,13 @@ function attempt(body: Body, ways: number, budget: number): void {
 function search(body: Body, { maxIterations, restarts, seed }: SearchSettings): void {
   const { current, best } = body
   const startError = Math.sqrt(best.size[0])
-  // A quarter of the budget is kept for settling in the nearest pose.
-  const budget = maxIterations - (maxIterations >> 2)
-  copyBodyGuess(current, best)
+  const budget = searchBudgetOf(maxIterations)
+  copyGuess(current, best)
   descendBody(body, startError < NEAR ? PATIENT : HASTY, Math.min(budget >> 1, 400))
-  copyBodyGuess(best, current)
+  copyGuess(best, current)
   if (!isBodySolved(best) && hasUnevenWeights(body)) {
     descendBody(body, HASTY | EVEN, budget)
-    if (isBodySolved(current)) copyBodyGuess(best, current)
+    if (isBodySolved(current)) copyGuess(best, current)
   }
 
   // A body that was in its best pose a moment ago cannot gain more than its targets have moved.
@@ -135,8 +133,7 @@ function search(body: Body, { maxIterations, restarts, seed }: SearchSettings): 
   }
 
   const tracking = startError < NEAR && gain < DRIFT
-  const mayRestart =
-    restarts === ALWAYS || (restarts === AUTO && !tracking) || (restarts === ON_JUMPS && !settled)
+  const mayRestart = allowsRestarts(restarts, tracking, settled)
   state[0] = seed
   for (let round = 0; mayRestart && round < budget && body.iterations < budget && best.size[1] > 1; round++) {
     scatter(body, round)
@@ -144,9 +141,9 @@ function search(body: Body, { maxIterations, restarts, seed }: SearchSettings): 
     keepIfBetter(body, settled && restarts !== ALWAYS)
   }
   if (!isBodySolved(best)) {
-    copyBodyGuess(current, best)
+    copyGuess(current, best)
     descendBody(body, PATIENT, maxIterations)
-    copyBodyGuess(best, current)
+    copyGuess(best, current)
   }
   unwind(body)
 }

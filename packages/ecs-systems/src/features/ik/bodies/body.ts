@@ -1,8 +1,10 @@
 /** Several chains as one set of variables, so that a joint that they share is solved once for all of them. */
+
 import type { Chain } from '../arms/chain.js'
 import { createGoal, type Goal } from '../arms/goal.js'
 import { loadArm, storeValues } from '../arms/load-arm.js'
 import type { IkResult } from '../arms/workspace.js'
+import { createGuess, type Guess } from '../arms/workspace.js'
 import { createFloatingBase, type FloatingBase, FREEDOMS } from './floating-base.js'
 
 /** How near one tip of a tree has come. */
@@ -26,15 +28,6 @@ export interface Branch {
   readonly result: IkTipResult
 }
 
-/** Values of all the variables, with their error. */
-export interface BodyGuess {
-  readonly values: Float64Array
-  /** The weighted error, six numbers for each branch. */
-  readonly error: Float64Array
-  /** Its squared length; then the largest error as a multiple of its tolerance. */
-  readonly size: Float64Array
-}
-
 export interface Body {
   readonly branches: readonly Branch[]
   /** The slots of the joints. The six freedoms of the base follow them in the arrays by variable. */
@@ -53,9 +46,10 @@ export interface Body {
   readonly reach: Float64Array
   /** Six rows for each branch, variable after variable. */
   readonly jacobian: Float64Array
-  readonly current: BodyGuess
-  readonly trial: BodyGuess
-  readonly best: BodyGuess
+  /** Their `size[1]` is the largest error as a multiple of its tolerance. */
+  readonly current: Guess
+  readonly trial: Guess
+  readonly best: Guess
   iterations: number
 }
 
@@ -64,7 +58,6 @@ const numbers = (length: number): Float64Array => new Float64Array(length)
 export function createBody(chains: readonly Chain[], variables: readonly number[]): Body {
   const count = variables.length + FREEDOMS
   const rows = 6 * chains.length
-  const guess = (): BodyGuess => ({ values: numbers(count), error: numbers(rows), size: numbers(2) })
   return {
     branches: chains.map((chain) => ({
       chain,
@@ -87,9 +80,9 @@ export function createBody(chains: readonly Chain[], variables: readonly number[
     free: new Uint8Array(count),
     reach: numbers(1),
     jacobian: numbers(rows * count),
-    current: guess(),
-    trial: guess(),
-    best: guess(),
+    current: createGuess(count, rows),
+    trial: createGuess(count, rows),
+    best: createGuess(count, rows),
     iterations: 0,
   }
 }
@@ -168,10 +161,4 @@ export function storeBody({ branches, values }: Body): void {
     for (let i = 0; i < indices.length; i++) if (indices[i] >= 0) arm.values[i] = values[indices[i]]
     storeValues(chain, arm.values)
   }
-}
-
-export function copyBodyGuess(out: BodyGuess, guess: BodyGuess): void {
-  out.values.set(guess.values)
-  out.error.set(guess.error)
-  out.size.set(guess.size)
 }

@@ -2,8 +2,9 @@
  * A base that the solver may move, by a shift and a rotation vector. Both are in its parent's space, where
  * any such move is a pose that it can have, however the parent is stretched or mirrored.
  */
+
 import { transformPoint, transformVector } from '#core/math/matrix.js'
-import { exp, multiply, normalizeQuat, rotate } from '#core/math/quaternion.js'
+import { conjugate, exp, multiply, normalizeQuat, rotate } from '#core/math/quaternion.js'
 import { rateToVelocity } from '#core/math/tangent.js'
 import { add, copy, cross, subtract } from '#core/math/vector.js'
 import { loadPose, storePose } from '../../../scene/poses/local-pose.js'
@@ -69,8 +70,7 @@ export function placeBase(base: FloatingBase, values: Float64Array): void {
     base.vector[i] = values[first + 3 + i]
   }
   multiply(worldTurn, parentOrientation, reflect(quat, parentOrientation, exp(base.turn, base.vector)))
-  for (let i = 0; i < 4; i++) quat[i] = i < 3 ? -parentOrientation[i] : parentOrientation[i]
-  multiply(worldTurn, worldTurn, quat)
+  multiply(worldTurn, worldTurn, conjugate(quat, parentOrientation))
 }
 
 /** Carries a tip's world position and rotation along with the move. */

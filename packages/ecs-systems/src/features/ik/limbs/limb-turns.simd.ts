@@ -1,6 +1,18 @@
 // The twin of limb-turns.ts, which explains the steps.
+
 import { ROW } from '../../../storage/lanes.simd'
-import { end, first, get, getY, getZ, put, putFour, putVector, toLanes } from '../../constraints/batch.simd'
+import {
+  dotAt,
+  end,
+  first,
+  get,
+  getY,
+  getZ,
+  put,
+  putFour,
+  putVector,
+  toLanes,
+} from '../../constraints/batch.simd'
 import { add, div, minor, mul, splat, sub } from '../../constraints/pairs.simd'
 import { FREE_ROWS, GOAL, multiplyRows, normalizeRows, SPARE, START } from '../../constraints/rotations.simd'
 import { lanesAbove } from '../../constraints/weights.simd'
@@ -8,7 +20,6 @@ import {
   addVectors,
   crossVectors,
   directionsOr,
-  dotAt,
   dotVectors,
   flattenVectors,
   rotateVectors,

@@ -1,4 +1,4 @@
-import { invert, multiplyMatrices, transformPoint } from '#core/math/matrix.js'
+import { identityMatrix, invert, multiplyMatrices, transformPoint } from '#core/math/matrix.js'
 import { multiply, normalizeQuat } from '#core/math/quaternion.js'
 import { copy, subtract } from '#core/math/vector.js'
 import { poseMatrix } from '../../../scene/poses/world-frame.js'
@@ -61,7 +61,7 @@ function measureBone(
 ): boolean {
   const { axes } = limb
   loadVector(out, columns.Position, bottom)
-  for (let i = 0; i < 16; i++) axes[i] = i % 5 === 0 ? 1 : 0
+  identityMatrix(axes)
   for (let slot = bottom; slot !== top; ) {
     if (has(columns.positionFollowers, slot)) return false
     slot = parentSlot(columns, slot)

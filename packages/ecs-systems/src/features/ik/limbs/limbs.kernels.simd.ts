@@ -1,4 +1,4 @@
-import { idMask, Position, positionFollowers, Scale, statics } from '../../../scene/state/addresses.generated'
+import { idMask, positionFollowers, Scale, statics } from '../../../scene/state/addresses.generated'
 import { members, nextGroup, ROW, read, report } from '../../../storage/lanes.simd'
 import {
   allLanes,
@@ -8,7 +8,8 @@ import {
   finiteLanes,
   first,
   gatherDoubles,
-  gatherSingles,
+  gatherPositions,
+  gatherTriple,
   lanesIn,
   lanesWithInteger,
   loadTwo,
@@ -20,15 +21,21 @@ import {
 } from '../../constraints/batch.simd'
 import { FRAME_ROW, frameOf, PLACE, parentAxesOf, parentOf } from '../../constraints/frames.simd'
 import { sub } from '../../constraints/pairs.simd'
-import { multiplyRows, normalizeRows, SPARE, START, scatterRotations } from '../../constraints/rotations.simd'
 import {
-  chooseSides,
-  equalLanes,
   gatherQuats,
   gatherStoredRotations,
+  multiplyRows,
+  normalizeRows,
+  SPARE,
+  START,
+  scatterQuats,
+  scatterRotations,
+} from '../../constraints/rotations.simd'
+import {
+  chooseSides,
   lanesAbove,
   lanesBelow,
-  scatterQuats,
+  recallBelow,
   shortenTurns,
   WEIGHT,
 } from '../../constraints/weights.simd'
@@ -86,16 +93,6 @@ function listBones(from: i32, to: i32): void {
   }
 }
 
-function gatherTriple(row: usize, x: usize, y: usize, z: usize): void {
-  gatherSingles(row, x)
-  gatherSingles(row + ROW, y)
-  gatherSingles(row + 2 * ROW, z)
-}
-
-function gatherPositions(row: usize): void {
-  gatherTriple(row, Position.x, Position.y, Position.z)
-}
-
 function gatherAxes(out: usize, rotation: usize): void {
   gatherTriple(SPARE, Scale.x, Scale.y, Scale.z)
   composeMatrices(out, rotation, SPARE)
@@ -113,7 +110,7 @@ function gatherBones(): u32 {
   return paused | lanesIn(statics.bits)
 }
 
-function recallBelow(): void {
+function recallBonesBelow(): void {
   gatherQuats(
     SPARE,
     TwoBoneIk.upperShownX,
@@ -121,23 +118,15 @@ function recallBelow(): void {
     TwoBoneIk.upperShownZ,
     TwoBoneIk.upperShownW,
   )
-  let untouched = equalLanes(UPPER, SPARE)
-  scatterQuats(
+  recallBelow(
+    UPPER,
+    SPARE,
     TwoBoneIk.upperBelowX,
     TwoBoneIk.upperBelowY,
     TwoBoneIk.upperBelowZ,
     TwoBoneIk.upperBelowW,
-    UPPER,
-    allLanes & ~untouched,
+    allLanes,
   )
-  if (untouched)
-    gatherQuats(
-      UPPER,
-      TwoBoneIk.upperBelowX,
-      TwoBoneIk.upperBelowY,
-      TwoBoneIk.upperBelowZ,
-      TwoBoneIk.upperBelowW,
-    )
   gatherQuats(
     SPARE,
     TwoBoneIk.lowerShownX,
@@ -145,23 +134,15 @@ function recallBelow(): void {
     TwoBoneIk.lowerShownZ,
     TwoBoneIk.lowerShownW,
   )
-  untouched = equalLanes(LOWER, SPARE)
-  scatterQuats(
+  recallBelow(
+    LOWER,
+    SPARE,
     TwoBoneIk.lowerBelowX,
     TwoBoneIk.lowerBelowY,
     TwoBoneIk.lowerBelowZ,
     TwoBoneIk.lowerBelowW,
-    LOWER,
-    allLanes & ~untouched,
+    allLanes,
   )
-  if (untouched)
-    gatherQuats(
-      LOWER,
-      TwoBoneIk.lowerBelowX,
-      TwoBoneIk.lowerBelowY,
-      TwoBoneIk.lowerBelowZ,
-      TwoBoneIk.lowerBelowW,
-    )
 }
 
 /** Lists the parents of `from` in `BETWEEN`, and returns the lanes in which that is not yet `top`. */
@@ -299,7 +280,7 @@ export function solveLimbs(from: i32, to: i32): void {
   for (let entry = from; entry < to; entry += BATCH_SIZE) {
     listBones(entry, to)
     const running = allLanes & ~gatherBones()
-    recallBelow()
+    recallBonesBelow()
     gatherDoubles(WEIGHT, TwoBoneIk.weight)
     const weightless = running & ~lanesAbove(WEIGHT, 0)
     const aimed = running & ~weightless & lanesWithInteger(checkedLimb.target)

@@ -1,13 +1,23 @@
 // Vectors on the rows of a batch. A matrix is three of them, its columns. `out` may be an input.
+
 import { ROW } from '../../../storage/lanes.simd'
-import { end, first, get, getW, getY, getZ, put, putVector, toMask } from '../../constraints/batch.simd'
+import {
+  copyWhere,
+  dotAt,
+  end,
+  first,
+  get,
+  getW,
+  getY,
+  getZ,
+  put,
+  putCross,
+  putVector,
+  toMask,
+} from '../../constraints/batch.simd'
 import { add, div, dot, minor, mul, pick, splat, squared, sub } from '../../constraints/pairs.simd'
 
 export const VECTOR: usize = 3 * ROW
-
-export function dotAt(a: usize, b: usize): v128 {
-  return dot(get(a), getY(a), getZ(a), get(b), getY(b), getZ(b))
-}
 
 export function fillVectors(out: usize, x: f64, y: f64, z: f64): void {
   for (let at = first; at < end; at += 16) putVector(at + out, splat(x), splat(y), splat(z))
@@ -15,12 +25,7 @@ export function fillVectors(out: usize, x: f64, y: f64, z: f64): void {
 
 export function copyVectors(out: usize, from: usize, lanes: u32): void {
   if (lanes === 0) return
-  for (let at = first; at < end; at += 16) {
-    const mask = toMask(lanes, at)
-    const a = at + from
-    const b = at + out
-    putVector(b, pick(mask, get(a), get(b)), pick(mask, getY(a), getY(b)), pick(mask, getZ(a), getZ(b)))
-  }
+  for (let at = first; at < end; at += 16) inline.always(copyWhere(toMask(lanes, at), at + out, at + from))
 }
 
 /** `a + sign · b` */
@@ -38,12 +43,7 @@ export function addVectors(out: usize, a: usize, b: usize, sign: f64): void {
 }
 
 export function crossVectors(out: usize, a: usize, b: usize): void {
-  for (let at = first, stop = end; at < stop; at += 16) {
-    const p = at + a
-    const q = at + b
-    const x = minor(getY(p), getZ(q), getZ(p), getY(q))
-    putVector(at + out, x, minor(getZ(p), get(q), get(p), getZ(q)), minor(get(p), getY(q), getY(p), get(q)))
-  }
+  for (let at = first, stop = end; at < stop; at += 16) inline.always(putCross(at + out, at + a, at + b))
 }
 
 export function dotVectors(out: usize, a: usize, b: usize): void {

@@ -1,10 +1,12 @@
 /** Hands an arm and its goal to the descent's kernel, which all worlds share, or else to its TypeScript twin. */
+
 import { loadSimdKernels } from '../../../storage/load-kernels.js'
 import { createStorage } from '../../../storage/memory.js'
 import type { Chain } from '../arms/chain.js'
 import type { Goal } from '../arms/goal.js'
+import { MARGIN, ROTATION_SCALE } from '../arms/goal.js'
 import { BINARY } from './descent.binary.generated.js'
-import { descend, MARGIN, type Pace, ROTATION_SCALE } from './descent.js'
+import { descend, type Pace } from './descent.js'
 import * as at from './descent-layout.js'
 
 interface DescentKernels {

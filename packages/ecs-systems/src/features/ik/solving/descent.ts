@@ -1,17 +1,15 @@
 /** Damped least squares from one starting point, within the joint limits. */
+
 import { toColumns } from '#core/math/basis.js'
 import { difference, log } from '#core/math/quaternion.js'
 import { velocityToRate } from '#core/math/tangent.js'
 import { differentiate, poseArm } from '../arms/arm.js'
 import type { Chain } from '../arms/chain.js'
 import type { Goal } from '../arms/goal.js'
+import { MARGIN, ROTATION_SCALE } from '../arms/goal.js'
 import { copyGuess, type Guess } from '../arms/workspace.js'
 import { solveDamped } from './damped-system.js'
 
-/** A radian counts as much as this share of the arm's reach. */
-export const ROTATION_SCALE = 0.3
-/** Stopping well inside the tolerance leaves room for the rounding of single-precision matrices. */
-export const MARGIN = 0.25
 const POLISH_STEPS = 30
 const POLISH_STRIDE = 0.3
 const TURN = 2 * Math.PI

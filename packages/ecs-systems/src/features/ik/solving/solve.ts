@@ -4,26 +4,13 @@ import { copy } from '#core/math/vector.js'
 import type { ReadonlyNumbers } from '#core/types.js'
 import { type Arm, poseArm } from '../arms/arm.js'
 import { type Chain, checkChain, type IkChain } from '../arms/chain.js'
-import {
-  ALWAYS,
-  AUTO,
-  createGoal,
-  type Goal,
-  type IkOptions,
-  ON_JUMPS,
-  readOptions,
-  readTarget,
-} from '../arms/goal.js'
+import { ALWAYS, createGoal, type Goal, type IkOptions, readOptions, readTarget } from '../arms/goal.js'
 import { loadFiniteArm, storeValues } from '../arms/load-arm.js'
 import { copyGuess, type IkResult } from '../arms/workspace.js'
 import { BOLD, evaluate, HASTY, isSolved, measureGuess, PATIENT } from './descent.js'
 import { prepareDescent } from './descent.kernels.js'
+import { allowsRestarts, DRIFT, isClearlyBetter, NEAR, NUDGE, searchBudgetOf } from './search-rules.js'
 
-/** An error below this share of the reach is small. */
-const NEAR = 0.1
-/** The share of the reach that a tracked target may move between two solves. */
-const DRIFT = 0.03
-const NUDGE = 0.1
 const TURN = 2 * Math.PI
 
 const turn = new Float64Array(4)
@@ -58,10 +45,8 @@ function nudge({ arm, workspace: { current, best, units } }: Chain, goal: Goal, 
   }
 }
 
-/** Keeps the current guess if it is solved or clearly better. A settled arm only moves for half the error. */
 function keepIfBetter({ workspace: { current, best } }: Chain, goal: Goal, settled: boolean): void {
-  if (isSolved(current, goal) || current.size[0] < best.size[0] * (settled ? 0.25 : 0.999))
-    copyGuess(best, current)
+  if (isSolved(current, goal) || isClearlyBetter(current, best, settled)) copyGuess(best, current)
 }
 
 /** Takes whole turns off the way from the start to the result, where the limits allow. True if it took any. */
@@ -83,8 +68,7 @@ function search(chain: Chain, goal: Goal): void {
   const { current, best, result } = chain.workspace
   const descend = prepareDescent(chain, goal)
   const startError = Math.sqrt(best.size[0])
-  // A quarter of the budget is kept for settling in the nearest pose.
-  const budget = goal.maxIterations - (goal.maxIterations >> 2)
+  const budget = searchBudgetOf(goal.maxIterations)
   copyGuess(current, best)
   descend(startError < NEAR ? PATIENT : HASTY, chain, goal, budget >> 1)
   copyGuess(best, current)
@@ -100,8 +84,7 @@ function search(chain: Chain, goal: Goal): void {
   }
 
   const { restarts } = goal
-  const mayRestart =
-    restarts === ALWAYS || (restarts === AUTO && !tracking) || (restarts === ON_JUMPS && !settled)
+  const mayRestart = allowsRestarts(restarts, tracking, settled)
   state[0] = goal.seed
   while (mayRestart && result.iterations < budget && !(best.size[1] <= goal.tolerance[0])) {
     scatter(chain)

@@ -24,9 +24,10 @@ import {
   type ToolHandover,
 } from '../../joints/pace.js'
 import { definePlans, type Plans } from '../../joints/plan.js'
-import { topSpeed } from '../../joints/speed-limit.js'
+import { limitOf } from '../../joints/rate-limit.js'
+import { speedLimitFeature } from '../../joints/speed-limit.js'
 import { hasEnded, type MoveOptions, readEasing, readTiming, startClock, tick } from '../../joints/timing.js'
-import { nextTrack, sampleTrack } from '../../joints/track.js'
+import { countTracks, nextTrack, sampleTrack } from '../../joints/track.js'
 import { type Chain, checkChain, type IkChain } from '../arms/chain.js'
 import { type IkOptions, readOptions, readTarget } from '../arms/goal.js'
 import { loadArm, storeValues } from '../arms/load-arm.js'
@@ -67,12 +68,7 @@ function loadMove(chain: Chain, ToolMove: ToolMoveColumns, plans: Plans): void {
 
 /** Whether there is a track for each joint. An eased move has none, and the chain may have changed since. */
 function hasTracks({ variables }: Chain, tracks: readonly number[]): boolean {
-  let start = 0
-  for (let i = 0; i < variables.length; i++) {
-    if (!(Number.isInteger(tracks[start]) && tracks[start] > 0)) return false
-    start = nextTrack(tracks, start)
-  }
-  return start === tracks.length
+  return countTracks(tracks) === variables.length
 }
 
 function advance(chain: Chain, ToolMove: ToolMoveColumns, plans: Plans, dt: number): void {
@@ -123,7 +119,7 @@ function readToolMove(paces: readonly Pace[], chain: Chain, ToolMove: ToolMoveCo
   })
   for (const [i, pace] of paces.entries()) {
     const slope = (after[i] - before[i]) / (ends[1] - ends[0])
-    const top = topSpeed(chain.scene, pace.slot)
+    const top = limitOf(speedLimitFeature(chain.scene), pace.slot)
     pace.speed = Math.min(Math.max(rate * slope, -top), top)
     pace.ramp = ramp * Math.abs(slope)
   }

@@ -1,6 +1,6 @@
 /** Damped least squares within a box of joint values, for a fixed number of iterations at most. */
+import { MARGIN } from '../arms/goal.js'
 import { solveDamped } from '../solving/damped-system.js'
-import { MARGIN } from '../solving/descent.js'
 import { COST, error, goal, linearizeError, measureError, type Pursuit, SIZE } from './pursuit.js'
 
 /** A step that gains less than this share of the cost is not taken, so an arm that cannot get nearer holds still. */

@@ -1,6 +1,9 @@
 /** A tracker keeps the gap from each tip to its target, and tells by its change how far the target has moved. */
 import type { IkTrackingColumns } from './columns.js'
 
+/** A change of the gap below this, as a share of the reach or in radians, is only rounding. */
+export const NO_MOVE = 1e-12
+
 /** The gap at hand, without the parts that have no weight: an offset, and a quaternion. */
 export const gap = new Float64Array(3)
 export const gapRotation = new Float64Array(4)

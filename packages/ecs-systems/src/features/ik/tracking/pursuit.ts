@@ -5,9 +5,8 @@ import { loadWorldMatrix, loadWorldOrientation } from '../../../scene/poses/clim
 import { createOrientation, toLocalRotation } from '../../../scene/poses/world-frame.js'
 import { jointColumns } from '../../joints/component.js'
 import type { Chain } from '../arms/chain.js'
-import { createGoal } from '../arms/goal.js'
+import { createGoal, ROTATION_SCALE } from '../arms/goal.js'
 import { loadHalfAngle } from '../arms/half-angle.js'
-import { ROTATION_SCALE } from '../solving/descent.js'
 import { LENGTH, MULTIPLIER, OFFSET, packedArmOf, RECORD, SLIDE, TURN, VARIABLE } from './packed-arm.js'
 
 /** A slide adds at most this many times the links' length to the reach, since files write "no limit" as a huge one. */

@@ -17,7 +17,7 @@ export const MAX_STEP = 0.2
 const BRAKING = 0.8
 
 /** The offsets in a joint's record of `loadBounds`. */
-export const STEP = 0
+const STEP = 0
 export const SPEED = 1
 export const ACCELERATION = 2
 const WANTED = 3

@@ -3,7 +3,7 @@
 import { exp } from '#core/math/quaternion.js'
 import type { Scene } from '../../../scene/state/scene.js'
 import { has } from '../../../storage/slot-set.js'
-import { ALWAYS, ON_JUMPS } from '../arms/goal.js'
+import { ALWAYS, NEVER, ON_JUMPS } from '../arms/goal.js'
 import {
   type Body,
   type Branch,
@@ -15,11 +15,11 @@ import {
 } from '../bodies/body.js'
 import { descendBody, isBodySolved, PATIENT } from '../bodies/body-descent.js'
 import { measureBranches } from '../bodies/body-error.js'
-import { NO_RESTARTS, type SearchSettings, solveBody } from '../bodies/body-search.js'
+import { type SearchSettings, solveBody } from '../bodies/body-search.js'
 import type { ChainGroup } from '../driven/chain-group.js'
 import { tipOf } from '../driven/driven-chains.js'
 import type { IkTrackingColumns } from './columns.js'
-import { compareGap, gap, gapChange, gapRotation, keepGap } from './gap.js'
+import { compareGap, gap, gapChange, gapRotation, keepGap, NO_MOVE } from './gap.js'
 import { pacePosture, postureShare } from './posture.js'
 import { jointList, limitStep, loadBounds } from './step-limits.js'
 import { ikTargetColumns, loadTargetGoal } from './target-goal.js'
@@ -27,13 +27,12 @@ import { ikTrackingFeature } from './tracking.js'
 
 /** A target's move is small below this share of the reach, and this angle. Both are well above what is promised. */
 const SMALL_MOVE = 0.05
-const NO_MOVE = 1e-12
 /** The longest step towards a posture, in radians, that is tried to find the self-motion. */
 const POSTURE_STEP = 0.05
 /** A stuck group with `recover` searches once in this many updates. */
 const RECOVERY_PERIOD = 20
 
-const FOLLOWING: SearchSettings = { maxIterations: 160, restarts: NO_RESTARTS, seed: 1 }
+const FOLLOWING: SearchSettings = { maxIterations: 160, restarts: NEVER, seed: 1 }
 const JUMPING: SearchSettings = { maxIterations: 4000, restarts: ON_JUMPS, seed: 1 }
 const recovering: SearchSettings = { maxIterations: 1000, restarts: ALWAYS, seed: 1 }
 

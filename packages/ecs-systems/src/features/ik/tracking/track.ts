@@ -10,7 +10,7 @@ import { tipOf } from '../driven/driven-chains.js'
 import { descendInBox } from './bounded-descent.js'
 import type { IkTargetColumns, IkTrackingColumns } from './columns.js'
 import { probeNearby, searchEverywhere, solveJump } from './detours.js'
-import { compareGap, gap, gapChange, gapRotation, keepGap } from './gap.js'
+import { compareGap, gap, gapChange, gapRotation, keepGap, NO_MOVE } from './gap.js'
 import { pullToPosture } from './posture.js'
 import {
   COST,
@@ -33,7 +33,6 @@ import { ikTargetColumns, loadTargetGoal } from './target-goal.js'
 import { ikTrackingFeature } from './tracking.js'
 
 /** Moves of the target, as shares of the reach or in radians. A small one is twice what the manual promises. */
-const NO_MOVE = 1e-12
 const SMALL_MOVE = 0.02
 const JUMP = 0.08
 /** The aim turns by at most this many radians for each share of error, so that noise does not spin a straight wrist. */

@@ -1,4 +1,4 @@
-/** The options and the state of an IK target that the released `IkTarget` has no columns for. */
+/** The options and the state of an IK target that lie outside `IkTarget`, whose columns are fixed by snapshots. */
 import type { EntityId } from 'bitecs'
 import { checkChoice, reject } from '#core/checks.js'
 import type { ReadonlyNumbers } from '#core/types.js'
