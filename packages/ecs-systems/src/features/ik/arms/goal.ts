@@ -115,6 +115,19 @@ export function readOptions(out: Goal, options: IkOptions = DEFAULTS): Goal {
   return out
 }
 
+/** Checks the goal's `jointWeights`, and shortens the first `count` of `strides` by them. The lightest stays as it is. */
+export function applyJointWeights(strides: Float64Array, count: number, { jointWeights }: Goal): void {
+  if (jointWeights === undefined) return
+  let lightest = Infinity
+  let valid = jointWeights?.length === count
+  for (let v = 0; valid && v < count; v++) {
+    valid = Number.isFinite(jointWeights[v]) && jointWeights[v] > 0
+    lightest = Math.min(lightest, jointWeights[v])
+  }
+  if (!valid) reject('jointWeights', `${count} finite numbers above 0, one for each joint`, jointWeights)
+  for (let v = 0; v < count; v++) strides[v] *= Math.sqrt(lightest / jointWeights[v])
+}
+
 /** Takes the mirrors of an orientation out of a matrix. */
 function unmirror(m: Float64Array, orientation: Float64Array): Float64Array {
   for (let i = 0; i < 12; i++) m[i] *= orientation[4 + (i >> 2)]

@@ -1,5 +1,5 @@
 import { isFinitePose } from '../arms/arm.js'
-import { createGoal, readOptions } from '../arms/goal.js'
+import { applyJointWeights, createGoal, readOptions } from '../arms/goal.js'
 import { fitReachToGoals, loadBody, storeBody } from './body.js'
 import { measureBranches } from './body-error.js'
 import { solveBody } from './body-search.js'
@@ -52,6 +52,7 @@ export function solveIkTree(
   }
   readTreeGoals(checked, targetWorldMatrices, readOptions(shared, options), options)
   if (!base.floats) fitReachToGoals(body)
+  applyJointWeights(body.units, body.variables.length, shared)
   if (!solveBody(body, shared)) return summarize(checked)
   if (base.floats) {
     placeBase(base, body.values)

@@ -7,7 +7,7 @@ import { type Body, freeBranch, normalizeWeights } from './body.js'
 import { FREEDOMS, releaseBase } from './floating-base.js'
 import type { Tree } from './tree.js'
 
-/** The options of `solveIk` apply to every tip. */
+/** The options of `solveIk` apply to every tip, and `jointWeights` has a number for each of `tree.joints`. */
 export interface IkTreeOptions extends IkOptions {
   /**
    * One for each tip: 1 unless given. A weight multiplies the tip's error, so it decides which tip gives way

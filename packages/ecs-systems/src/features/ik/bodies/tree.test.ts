@@ -69,6 +69,31 @@ describeSetups('solveIkTree', (createScene) => {
     expectAtMost(result.rotationError, 1e-5)
   })
 
+  it.each([
+    [
+      [1, 1],
+      [1.5, 1.5],
+    ],
+    [
+      [1, 2],
+      [2, 1],
+    ],
+    [
+      [50, 10],
+      [0.5, 2.5],
+    ],
+  ])('shares the motion of two slides in line by the joint weights %j', (jointWeights, expected) => {
+    const { world, spawn, Joint } = createScene()
+    const base = spawn()
+    const first = spawn({ parent: base })
+    const second = spawn({ parent: first })
+    for (const slide of [first, second]) addJoint(world, slide, { type: 'prismatic', axis: X })
+    const tips = [0, 1].map((y) => spawn({ parent: second, position: [0, y, 0] }))
+    const tree = createIkTree(world, { base, tips })
+    expect(solveIkTree(tree, [at(3, 0, 0), at(3, 1, 0)], { jointWeights }).converged).toBe(true)
+    expectClose([Joint.value[first], Joint.value[second]], expected, 1e-5)
+  })
+
   it('leaves the joints of a tip without a target alone', () => {
     const { world, base, tips, joints, values, handsAt } = buildTorso(createScene())
     const [left] = handsAt(joints.map(() => 1.5))
@@ -176,6 +201,8 @@ describeSetups('solveIkTree', (createScene) => {
       [good, { weights: [1] }, /`weights`/],
       [good, { weights: [1, -1] }, /`weights`/],
       [good, { positionOnly: true }, /`positionOnly`/],
+      [good, { jointWeights: [1, 1] }, /`jointWeights`/],
+      [good, { jointWeights: [0] }, /`jointWeights`/],
       [good, { tolerance: 0 }, /`tolerance`/],
       [good, { floatingBase: 'yes' }, /`floatingBase`/],
       [good, { hold: [base] }, /hold\[0\]/],

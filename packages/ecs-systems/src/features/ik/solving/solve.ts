@@ -1,10 +1,17 @@
-import { reject } from '#core/checks.js'
 import { difference, toTurn } from '#core/math/quaternion.js'
 import { copy } from '#core/math/vector.js'
 import type { ReadonlyNumbers } from '#core/types.js'
 import { type Arm, poseArm } from '../arms/arm.js'
 import { type Chain, checkChain, type IkChain } from '../arms/chain.js'
-import { ALWAYS, createGoal, type Goal, type IkOptions, readOptions, readTarget } from '../arms/goal.js'
+import {
+  ALWAYS,
+  applyJointWeights,
+  createGoal,
+  type Goal,
+  type IkOptions,
+  readOptions,
+  readTarget,
+} from '../arms/goal.js'
 import { loadFiniteArm, storeValues } from '../arms/load-arm.js'
 import { copyGuess, type IkResult } from '../arms/workspace.js'
 import { BOLD, evaluate, HASTY, isSolved, measureGuess, PATIENT } from './descent.js'
@@ -118,19 +125,10 @@ function fitReach({ reach, linkLength, slideRate, min, max, start, position }: A
   if (length > 1e-9 && length < Infinity) reach[0] = length
 }
 
-function loadStrides({ arm, workspace: { units, strides } }: Chain, { jointWeights }: Goal): void {
+function loadStrides({ arm, workspace: { units, strides } }: Chain, goal: Goal): void {
   for (let v = 0; v < units.length; v++)
     strides[v] = units[v] = arm.slideRate[v] > 0 ? arm.reach[0] / arm.slideRate[v] : 1
-  if (jointWeights === undefined) return
-  let lightest = Infinity
-  let valid = jointWeights?.length === units.length
-  for (let v = 0; valid && v < units.length; v++) {
-    valid = Number.isFinite(jointWeights[v]) && jointWeights[v] > 0
-    lightest = Math.min(lightest, jointWeights[v])
-  }
-  if (!valid)
-    reject('jointWeights', `${units.length} finite numbers above 0, one for each joint`, jointWeights)
-  for (let v = 0; v < units.length; v++) strides[v] *= Math.sqrt(lightest / jointWeights[v])
+  applyJointWeights(strides, units.length, goal)
 }
 
 function solvePosedArm(chain: Chain, goal: Goal): IkResult {
