@@ -30,12 +30,21 @@ async function trees(): Promise<string[][]> {
   )
   const loop = fastest(loops)
   return [
-    row('Trees of 50', simd, 'gl-matrix', loop, 10),
+    row('Trees of 50', simd, 'gl-matrix', loop, 12),
     row('Trees of 50', simd, 'three.js', three, 40),
     row('Trees of 50', simd, 'PlayCanvas', playcanvas),
     row('Trees of 50', simd, 'copying as many bytes', copy),
     row('Trees of 50, TypeScript back end', js, 'gl-matrix', loop, 1.5),
   ]
+}
+
+/** A game's other work leaves little of a scene in the caches from one frame to the next. */
+async function cold(): Promise<string[][]> {
+  const [ours, ...loops] = await race(
+    WORKER,
+    [['plugin', 'simd'], ...LOOPS].map((args) => ['trees', ...args, 'cold']),
+  )
+  return [row('Trees of 50, with cold caches', ours, 'gl-matrix', fastest(loops))]
 }
 
 async function versusLoop(label: string, scene: SceneName, target: number): Promise<string[][]> {
@@ -65,6 +74,7 @@ type Races = Record<string, () => Promise<string[][]>>
 
 const AGAINST_OTHERS: Races = {
   trees,
+  cold,
   flat: () => versusLoop('No hierarchy', 'flat', 6),
   chains: () => versusLoop('40 chains of 2,500', 'chains', 6),
   arms: () => versusLoop('15,000 six-joint arms', 'arms', 6),

@@ -13,11 +13,18 @@ export function summarize(samples: readonly number[]): Timing {
 
 /**
  * Times `run` until there are `count` samples and `span` milliseconds have passed. Each sample is the
- * mean of `batch` calls, so that the clock's grain does not show.
+ * mean of `batch` calls, so that the clock's grain does not show. `before` runs ahead of each, and is not timed.
  */
-export function sample(run: () => void, batch: number, count: number, span: number): number[] {
+export function sample(
+  run: () => void,
+  batch: number,
+  count: number,
+  span: number,
+  before?: () => void,
+): number[] {
   const samples: number[] = []
   for (const end = performance.now() + span; samples.length < count || performance.now() < end; ) {
+    before?.()
     const start = performance.now()
     for (let i = 0; i < batch; i++) run()
     samples.push((performance.now() - start) / batch)

@@ -25,6 +25,8 @@ export interface Job {
   run(): void
   /** How many runs make one sample: 1 unless given. */
   batch?: number
+  /** Runs before each sample, and is not timed. */
+  before?(): void
 }
 
 type Request = { step: 'prepare'; job: string } | { step: 'warmUp' | 'time' }
@@ -91,9 +93,9 @@ export function compete(prepare: (job: string) => Job | Promise<Job>): void {
       globalThis.gc?.()
       return job.results
     }
-    const { run, batch = 1 } = job
+    const { run, batch = 1, before } = job
     // The first sample of a turn refills the caches, and is left out.
-    return request.step === 'time' ? sample(run, batch, 2, 25).slice(1) : sample(run, batch, 3, 300)
+    return request.step === 'time' ? sample(run, batch, 2, 25, before).slice(1) : sample(run, batch, 3, 300)
   }
   process.on('message', async (request: Request) => process.send?.(await answer(request)))
 }
