@@ -18,6 +18,8 @@ export const COSINE = 14
 export const ATANC = 19
 /** Below this squared half angle, rounding would change a step by more than 0.05%. */
 export const SLOW_SQUARED = 23
+/** Below this one, three terms of the sine and the cosine are good to a fifth of their rounding. */
+export const SMALL_SQUARED = 24
 
 export function constant(index: i32): v128 {
   return v128.load(scratch.constants + (index << 4))

@@ -14,6 +14,7 @@ import {
   SIGN_BIT,
   SINC,
   SLOW_SQUARED,
+  SMALL_SQUARED,
   TWO,
 } from './constants.simd'
 
@@ -34,6 +35,7 @@ define(SIGN_BIT, i32x4.splat(1 << 31))
 define(LANE_BITS, i32x4(1, 2, 4, 8))
 define(QUARTER_PI_SQUARED, f32x4.splat(<f32>((Math.PI * Math.PI) / 4)))
 define(SLOW_SQUARED, f32x4.splat(6e-8))
+define(SMALL_SQUARED, f32x4.splat(0.02))
 define(HALF, f64x2.splat(0.5))
 define(PI, f64x2.splat(Math.PI))
 define(INVERSE_PI, f64x2.splat(1 / Math.PI))

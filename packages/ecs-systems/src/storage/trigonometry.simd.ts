@@ -22,6 +22,16 @@ export function cosine(x: v128): v128 {
   return series(COSINE, x, term(COSINE + 3, x, constant(COSINE + 4)))
 }
 
+/** `sinc` for x below `SMALL_SQUARED`. */
+export function smallSinc(x: v128): v128 {
+  return term(ONE, x, term(SINC, x, constant(SINC + 1)))
+}
+
+/** `cosine` for x below `SMALL_SQUARED`. */
+export function smallCosine(x: v128): v128 {
+  return term(ONE, x, term(COSINE, x, constant(COSINE + 1)))
+}
+
 /** `atan(t) / t` in x = t², for t ≤ tan(π/8). */
 export function atanc(x: v128): v128 {
   return series(ATANC, x, constant(ATANC + 3))

@@ -18,7 +18,16 @@ import {
   sub,
   sumOfProducts,
 } from '../../storage/arithmetic.simd'
-import { constant, ONE, QUARTER_PI_SQUARED, SIGN_BIT, SLOW_SQUARED, TWO } from '../../storage/constants.simd'
+import {
+  COSINE,
+  constant,
+  ONE,
+  QUARTER_PI_SQUARED,
+  SIGN_BIT,
+  SLOW_SQUARED,
+  SMALL_SQUARED,
+  TWO,
+} from '../../storage/constants.simd'
 import {
   has,
   highPair,
@@ -33,8 +42,17 @@ import {
   report,
   scratchOf,
   write,
+  writeAll,
 } from '../../storage/lanes.simd'
-import { cosine, halfTurns, oddSigns, remainders, sinc } from '../../storage/trigonometry.simd'
+import {
+  cosine,
+  halfTurns,
+  oddSigns,
+  remainders,
+  sinc,
+  smallCosine,
+  smallSinc,
+} from '../../storage/trigonometry.simd'
 import { inherited, lineage, Spin, spinCarry, spins, worldSpins } from './addresses.generated'
 
 const LOCAL = 0
@@ -107,6 +125,49 @@ export function orient(count: i32): void {
   }
 }
 
+/** The sign bit in each lane that turns in its parent's axes. */
+function inParentAxes(slot: i32): v128 {
+  return v128.andnot(constant(SIGN_BIT), i32x4.eq(readBytes(Spin.space, slot), i32x4.splat(LOCAL)))
+}
+
+/**
+ * Turns the lanes among `bits` whose step is of an everyday size, and returns those. It scales the product
+ * with the velocity, and not the velocity, so that the product does not wait for the polynomials.
+ */
+function turnDirectly(slot: i32, bits: u32, halfStep: v128): u32 {
+  const bx = mul(read(Spin.x, slot), halfStep)
+  const by = mul(read(Spin.y, slot), halfStep)
+  const bz = mul(read(Spin.z, slot), halfStep)
+  const squared = squaredLength(bx, by, bz)
+  const fits = v128.and(f32x4.ge(squared, constant(SLOW_SQUARED)), f32x4.lt(squared, constant(SMALL_SQUARED)))
+  const lanes = bits & i32x4.bitmask(fits)
+  if (lanes === 0) return 0
+  const ax = read(Rotation.x, slot)
+  const ay = read(Rotation.y, slot)
+  const az = read(Rotation.z, slot)
+  const aw = read(Rotation.w, slot)
+  const unit = inverseSqrt(add(sumOfProducts(ax, ax, ay, ay), sumOfProducts(az, az, aw, aw)))
+  const s = mul(unit, smallSinc(squared))
+  const c = mul(unit, smallCosine(squared))
+  const flip = inline.always(inParentAxes(slot))
+  let x = sumOfProducts(ax, c, s, add(mul(aw, bx), v128.xor(differenceOfProducts(ay, bz, az, by), flip)))
+  let y = sumOfProducts(ay, c, s, add(mul(aw, by), v128.xor(differenceOfProducts(az, bx, ax, bz), flip)))
+  let z = sumOfProducts(az, c, s, add(mul(aw, bz), v128.xor(differenceOfProducts(ax, by, ay, bx), flip)))
+  let w = differenceOfProducts(aw, c, s, add(mul(ax, bx), sumOfProducts(ay, by, az, bz)))
+  if (lanes !== 15) {
+    const mask = laneMask(lanes)
+    x = v128.bitselect(x, ax, mask)
+    y = v128.bitselect(y, ay, mask)
+    z = v128.bitselect(z, az, mask)
+    w = v128.bitselect(w, aw, mask)
+  }
+  writeAll(Rotation.x, slot, x)
+  writeAll(Rotation.y, slot, y)
+  writeAll(Rotation.z, slot, z)
+  writeAll(Rotation.w, slot, w)
+  return lanes
+}
+
 function lengthOfPair(x: v128, y: v128, z: v128): v128 {
   return f64x2.sqrt(f64x2.add(f64x2.add(f64x2.mul(x, x), f64x2.mul(y, y)), f64x2.mul(z, z)))
 }
@@ -140,8 +201,14 @@ function spinBlock(slot: i32, mask: v128, halfStep: f64): u32 {
     sign = v128.and(oddSigns(halfTurns(lowAngle), halfTurns(highAngle)), large)
   }
   factor = v128.xor(mul(factor, sinc(squared)), sign)
-  const inParent = v128.andnot(constant(SIGN_BIT), i32x4.eq(readBytes(Spin.space, slot), i32x4.splat(LOCAL)))
-  keepTurn(slot, mul(x, factor), mul(y, factor), mul(z, factor), v128.xor(cosine(squared), sign), inParent)
+  keepTurn(
+    slot,
+    mul(x, factor),
+    mul(y, factor),
+    mul(z, factor),
+    v128.xor(cosine(squared), sign),
+    inParentAxes(slot),
+  )
   return i32x4.bitmask(slow)
 }
 
@@ -190,21 +257,38 @@ function turnSlowly(slot: i32, mask: v128): void {
   const bx = v128.load(turn)
   const by = v128.load(turn, ROW)
   const bz = v128.load(turn, 2 * ROW)
-  const bw = mul(splat(-0.5), squaredLength(bx, by, bz))
+  const bw = mul(constant(COSINE), squaredLength(bx, by, bz))
   const flip = v128.load(turn, 4 * ROW)
-  const x = add(sumOfProducts(aw, bx, ax, bw), v128.xor(differenceOfProducts(ay, bz, az, by), flip))
-  const y = add(sumOfProducts(aw, by, ay, bw), v128.xor(differenceOfProducts(az, bx, ax, bz), flip))
-  const z = add(sumOfProducts(aw, bz, az, bw), v128.xor(differenceOfProducts(ax, by, ay, bx), flip))
-  const w = sub(differenceOfProducts(aw, bw, ax, bx), sumOfProducts(ay, by, az, bz))
-  creep(Rotation.x, spinCarry.x, slot, x, mask)
-  creep(Rotation.y, spinCarry.y, slot, y, mask)
-  creep(Rotation.z, spinCarry.z, slot, z, mask)
-  creep(Rotation.w, spinCarry.w, slot, w, mask)
+  v128.store(turn, add(sumOfProducts(aw, bx, ax, bw), v128.xor(differenceOfProducts(ay, bz, az, by), flip)))
+  v128.store(
+    turn,
+    add(sumOfProducts(aw, by, ay, bw), v128.xor(differenceOfProducts(az, bx, ax, bz), flip)),
+    ROW,
+  )
+  v128.store(
+    turn,
+    add(sumOfProducts(aw, bz, az, bw), v128.xor(differenceOfProducts(ax, by, ay, bx), flip)),
+    2 * ROW,
+  )
+  v128.store(turn, sub(differenceOfProducts(aw, bw, ax, bx), sumOfProducts(ay, by, az, bz)), 3 * ROW)
+  // The columns of a quaternion are all equally long, and lie one after the other.
+  for (let part: usize = 0; part < 4; part++) {
+    const offset = part * (Rotation.y - Rotation.x)
+    creep(Rotation.x + offset, spinCarry.x + offset, slot, v128.load(turn + part * ROW), mask)
+  }
 }
 
 export function spin(dt: f64): void {
   for (let group = nextGroup(spins.summary, 0); group >= 0; group = nextGroup(spins.summary, group + 1)) {
     let lanes = spinning(group)
+    for (
+      let bits = lanes & ~members(worldSpins.bits, group), slot = group << 5;
+      bits !== 0;
+      bits >>= 4, slot += 4
+    ) {
+      if (bits & 15) lanes ^= inline.always(turnDirectly(slot, bits, splat(<f32>(dt / 2)))) << slot
+    }
+    if (lanes === 0) continue
     let slow: u32 = 0
     for (let bits = lanes, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
       if (bits & 15) slow |= inline.always(spinBlock(slot, laneMask(bits), dt / 2)) << slot
