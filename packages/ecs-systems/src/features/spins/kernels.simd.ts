@@ -69,7 +69,9 @@ function needParentFrame(slot: i32): v128 {
 }
 
 export function findWorldSpins(): void {
-  for (let group = nextGroup(spins.summary, 0); group >= 0; group = nextGroup(spins.summary, group + 1)) {
+  for (let group = 0; ; group++) {
+    group = nextGroup(spins.summary, group)
+    if (group < 0) return
     const spaces = Spin.space + (group << 5)
     if (!v128.any_true(v128.and(v128.or(v128.load(spaces), v128.load(spaces, 16)), i8x16.splat(<i8>WORLD))))
       continue
@@ -279,7 +281,9 @@ function turnSlowly(slot: i32, mask: v128): void {
 }
 
 export function spin(dt: f64): void {
-  for (let group = nextGroup(spins.summary, 0); group >= 0; group = nextGroup(spins.summary, group + 1)) {
+  for (let group = 0; ; group++) {
+    group = nextGroup(spins.summary, group)
+    if (group < 0) return
     let lanes = spinning(group)
     for (
       let bits = lanes & ~members(worldSpins.bits, group), slot = group << 5;

@@ -13,11 +13,9 @@ function differenceOfSixteen(slot: i32): v128 {
 }
 
 export function findChangedParents(): void {
-  for (
-    let group = nextGroup(transforms.summary, 0);
-    group >= 0;
-    group = nextGroup(transforms.summary, group + 1)
-  ) {
+  for (let group = 0; ; group++) {
+    group = nextGroup(transforms.summary, group)
+    if (group < 0) return
     let slot = group << 5
     if (!v128.any_true(v128.or(differenceOfSixteen(slot), differenceOfSixteen(slot + 16)))) continue
     for (let bits = members(transforms.bits, group); bits !== 0; bits >>= 4, slot += 4) {

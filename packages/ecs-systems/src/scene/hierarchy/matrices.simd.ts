@@ -5,29 +5,42 @@ import { constant, ONE, TWO } from '../../storage/constants.simd'
 import { laneMask, ROW, read } from '../../storage/lanes.simd'
 import { idMask, links, origin, Position, Rotation, Scale, WorldMatrix } from '../state/addresses.generated'
 
-/** Writes the nine elements of rotation times scale, and then the position, for four slots. */
-export function buildLocals(locals: usize, slot: i32): void {
+/** Two over the squared length of four rotations, which makes a quaternion of any length a pure rotation. */
+export function twiceInverseNorm(slot: i32): v128 {
   const x = read(Rotation.x, slot)
   const y = read(Rotation.y, slot)
   const z = read(Rotation.z, slot)
   const w = read(Rotation.w, slot)
-  // Dividing by the squared length makes a quaternion of any length a pure rotation.
-  const twice = f32x4.div(constant(TWO), add(sumOfProducts(x, x, y, y), sumOfProducts(z, z, w, w)))
+  return f32x4.div(constant(TWO), add(sumOfProducts(x, x, y, y), sumOfProducts(z, z, w, w)))
+}
+
+/** Writes the nine elements of rotation times scale, and then the position, for four slots. */
+export function buildLocals(locals: usize, slot: i32): void {
+  buildLocalsWith(locals, slot, twiceInverseNorm(slot))
+}
+
+/** The same, for a caller that already has the slots' `twiceInverseNorm`. */
+export function buildLocalsWith(locals: usize, slot: i32, twice: v128): void {
+  const x = read(Rotation.x, slot)
+  const y = read(Rotation.y, slot)
+  const z = read(Rotation.z, slot)
+  const w = read(Rotation.w, slot)
+  const one = constant(ONE)
   const x2 = mul(x, twice)
   const y2 = mul(y, twice)
   const z2 = mul(z, twice)
   const scaleX = read(Scale.x, slot)
-  v128.store(locals, mul(sub(constant(ONE), sumOfProducts(y, y2, z, z2)), scaleX))
+  v128.store(locals, mul(sub(one, sumOfProducts(y, y2, z, z2)), scaleX))
   v128.store(locals, mul(sumOfProducts(x, y2, w, z2), scaleX), ROW)
   v128.store(locals, mul(differenceOfProducts(x, z2, w, y2), scaleX), 2 * ROW)
   const scaleY = read(Scale.y, slot)
   v128.store(locals, mul(differenceOfProducts(x, y2, w, z2), scaleY), 3 * ROW)
-  v128.store(locals, mul(sub(constant(ONE), sumOfProducts(x, x2, z, z2)), scaleY), 4 * ROW)
+  v128.store(locals, mul(sub(one, sumOfProducts(x, x2, z, z2)), scaleY), 4 * ROW)
   v128.store(locals, mul(sumOfProducts(y, z2, w, x2), scaleY), 5 * ROW)
   const scaleZ = read(Scale.z, slot)
   v128.store(locals, mul(sumOfProducts(x, z2, w, y2), scaleZ), 6 * ROW)
   v128.store(locals, mul(differenceOfProducts(y, z2, w, x2), scaleZ), 7 * ROW)
-  v128.store(locals, mul(sub(constant(ONE), sumOfProducts(x, x2, y, y2)), scaleZ), 8 * ROW)
+  v128.store(locals, mul(sub(one, sumOfProducts(x, x2, y, y2)), scaleZ), 8 * ROW)
   v128.store(locals, read(Position.x, slot), 9 * ROW)
   v128.store(locals, read(Position.y, slot), 10 * ROW)
   v128.store(locals, read(Position.z, slot), 11 * ROW)

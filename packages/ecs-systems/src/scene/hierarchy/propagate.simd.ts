@@ -2,7 +2,7 @@ import { scratch } from '../../storage/addresses.generated'
 import { add } from '../../storage/arithmetic.simd'
 import { has, members, nextGroup, ROW, scratchOf } from '../../storage/lanes.simd'
 import { active, idMask, late, links, order, positionFollowers } from '../state/addresses.generated'
-import { buildLocals, findFrames, matrixOf, multiply } from './matrices.simd'
+import { buildLocalsWith, findFrames, matrixOf, multiply, twiceInverseNorm } from './matrices.simd'
 
 /** The bytes of the late entries that are fetched together. */
 const BATCH: usize = 512
@@ -10,13 +10,20 @@ const BATCH: usize = 512
 /** In order of id, so memory is read once and forwards. A late entity gets only its local matrix. */
 export function sweep(): void {
   const rows = scratch.rows
-  for (let group = nextGroup(active.summary, 0); group >= 0; group = nextGroup(active.summary, group + 1)) {
+  for (let group = 0; ; group++) {
+    group = nextGroup(active.summary, group)
+    if (group < 0) return
     const present = members(active.bits, group)
     const waiting = members(late.bits, group)
+    // A loop of their own keeps the rest of a matrix from waiting for the divisions.
     for (let bits = present, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
       if ((bits & 15) === 0) continue
-      buildLocals(scratchOf(slot), slot)
+      v128.store(scratchOf(slot), twiceInverseNorm(slot))
       findFrames(scratchOf(slot), slot, waiting >> slot)
+    }
+    for (let bits = present, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
+      if ((bits & 15) === 0) continue
+      buildLocalsWith(scratchOf(slot), slot, v128.load(scratchOf(slot)))
     }
     const matrices = matrixOf(group << 5)
     for (let bits = present; bits !== 0; bits &= bits - 1) {
