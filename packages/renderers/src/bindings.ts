@@ -3,6 +3,7 @@ import { reject } from '#core/checks.js'
 import { attemptEach, throwFirst } from '#ecs/bitecs/observers.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { createMatrixSource, type WorldOrFrames } from './matrix-source.js'
+import { MoveFilter } from './move-filter.js'
 
 /** The options of `createThreeSync` and `createPixiSync`. */
 export interface SyncOptions<Item> {
@@ -33,6 +34,10 @@ export interface Binding<Item> {
   /** Where the entity's matrix starts. */
   offset: number
   index: number
+  /** Whether `writeChanged` has written the item from this offset. */
+  isPlaced: boolean
+  /** What it wrote then, for an adapter that has to compare. */
+  placedAs: Float64Array | undefined
   /** What `take` gave, for `write` to call. */
   refresh: Refresh | undefined
   /** The item's own scale, which multiplies the entity's. */
@@ -41,11 +46,25 @@ export interface Binding<Item> {
 
 export interface Adapter<Item> {
   write(binding: Binding<Item>, matrices: RealArray, bindings: ReadonlyMap<unknown, Binding<Item>>): void
+  /** In place of `write` for all of `list`, when it is known what moved. */
+  writeChanged(
+    list: readonly Binding<Item>[],
+    matrices: RealArray,
+    moves: MoveFilter,
+    bindings: ReadonlyMap<unknown, Binding<Item>>,
+  ): void
   take?(item: Item): Refresh | undefined
   measure?(item: Item): Binding<Item>['size']
   giveBack?(item: Item, binding: Binding<Item>): void
   /** Has the sync make an item for each entity that matches `query`. */
   maker?: { query: QueryTerm[]; create(eid: EntityId): Item }
+}
+
+/** Whether an item is new or its entity has moved. The caller must then write it. */
+export function takeIfDue(binding: Binding<unknown>, moves: MoveFilter): boolean {
+  if (binding.isPlaced) return moves.hasMoved(binding.offset)
+  binding.isPlaced = true
+  return true
 }
 
 export function createSync<Item extends { removeFromParent(): unknown }>(
@@ -55,6 +74,7 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
 ): Sync<Item> {
   const source = createMatrixSource(world, options.matrices)
   const { onRelease = (item: Item) => item.removeFromParent() } = options
+  const moves = new MoveFilter(source)
   const list: Binding<Item>[] = []
   const byItem = new Map<Item, Binding<Item>>()
   const byEntity = new Map<EntityId, Set<Item>>()
@@ -91,6 +111,8 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
       eid,
       offset,
       index: list.length,
+      isPlaced: false,
+      placedAs: undefined,
       refresh: adapter.take?.(item),
       size: adapter.measure?.(item),
     }
@@ -123,8 +145,11 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
     if (items) throwFirst(attemptEach(items, (item) => release(item, eid)))
   })
   const stopWaiting = source.onArrived((eid) => {
-    for (const item of byEntity.get(eid) ?? [])
-      (byItem.get(item) as Binding<Item>).offset = source.offsetOf(eid)
+    for (const item of byEntity.get(eid) ?? []) {
+      const binding = byItem.get(item) as Binding<Item>
+      binding.offset = source.offsetOf(eid)
+      binding.isPlaced = false
+    }
   })
 
   return {
@@ -133,7 +158,10 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
     update(matrices) {
       const from = source.read(matrices)
       if (maker && waiting.size > 0) makeWaitingItems(maker.create)
-      for (let i = 0; i < list.length; i++) adapter.write(list[i], from, byItem)
+      if (moves.begin(from)) {
+        adapter.writeChanged(list, from, moves, byItem)
+        moves.finish()
+      } else for (let i = 0; i < list.length; i++) adapter.write(list[i], from, byItem)
     },
     dispose() {
       stop()

@@ -16,6 +16,8 @@ export interface DenseMembers {
   readonly entities: readonly EntityId[]
   /** Where each member's matrix starts. */
   readonly offsets: readonly number[]
+  /** For `MoveFilter.listDue`. A newcomer stays unplaced when it fills a gap. */
+  readonly isPlaced: boolean[]
   indexOf(eid: EntityId): number | undefined
   /** Throws unless `eid` is a member or could become one. */
   check(eid: EntityId): void
@@ -34,6 +36,7 @@ export function createDenseMembers(
 ): DenseMembers {
   const entities: EntityId[] = []
   const offsets: number[] = []
+  const isPlaced: boolean[] = []
   /** An entry counts only while `entities` leads back to it. */
   const indices = source.createTable()
   // An entity matches before its values are set, so it joins only at an update.
@@ -52,6 +55,7 @@ export function createDenseMembers(
     const index = indexOf(eid)
     if (index === undefined) return
     offsets[index] = source.offsetOf(eid)
+    isPlaced[index] = false
     onArrived?.()
   }
 
@@ -70,6 +74,7 @@ export function createDenseMembers(
     if (!waiting.has(eid)) stopWatching ??= source.onGone(remove)
     indices.set(eid, entities.length)
     offsets.push(source.offsetOf(eid))
+    isPlaced.push(false)
     return entities.push(eid) - 1
   }
 
@@ -82,6 +87,7 @@ export function createDenseMembers(
     indices.delete(eid)
     fillGap(entities, index)
     fillGap(offsets, index)
+    fillGap(isPlaced, index)
     onRemoved(eid, index, last)
   }
 
@@ -100,6 +106,7 @@ export function createDenseMembers(
   return {
     entities,
     offsets,
+    isPlaced,
     indexOf,
     check,
     add,
@@ -111,7 +118,7 @@ export function createDenseMembers(
       stopWatching?.()
       stopWaiting()
       waiting.clear()
-      entities.length = offsets.length = 0
+      entities.length = offsets.length = isPlaced.length = 0
     },
   }
 }

@@ -3,8 +3,9 @@ import { type EntityId, Not, observe, onRemove, type QueryTerm, type World } fro
 import { reject } from '#core/checks.js'
 import { checkQueryTerms, watchQuery } from '#ecs/bitecs/private-query.js'
 import { entityAt } from '#ecs/bitecs/registry.js'
-import type { KeyListener, KeyWatch } from '#ecs/frame/threads/key-watch.js'
-import { type FrameReader, keyWatches } from '#ecs/frame/threads/receive.js'
+import { type MovedStamps, movedSince } from '#ecs/frame/moved/stamps.js'
+import type { KeyListener } from '#ecs/frame/threads/key-watch.js'
+import { type FrameReader, type Reception, receptions } from '#ecs/frame/threads/receive.js'
 import { findScene, sceneOf, whenDropped } from '#ecs/scene/state/scene.js'
 import { findSlot, sceneSlot } from '#ecs/scene/state/slots.js'
 import type { RealArray } from '#ecs/storage/columns.js'
@@ -24,6 +25,8 @@ export interface MatrixSource {
   read(other?: RealArray): RealArray
   /** Whether the sync's matrices are the same array in every frame. */
   readonly staysInPlace: boolean
+  /** When each of `matrices` last changed, if they are those of a world that tracks it. */
+  findMoved(matrices: RealArray): Pick<MovedStamps, 'update' | 'stamps'> | undefined
   createTable(): EntityTable
   /** Whether an entity has a matrix. */
   has(eid: EntityId): boolean
@@ -40,12 +43,12 @@ export interface MatrixSource {
 /** Makes our query one that users cannot name, and so cannot take away with `removeQuery`. */
 const UNUSED_TAG = {}
 
-export const isFrameReader = (from: WorldOrFrames): from is FrameReader<RealArray> => keyWatches.has(from)
+export const isFrameReader = (from: WorldOrFrames): from is FrameReader<RealArray> => receptions.has(from)
 
 export function createMatrixSource(from: WorldOrFrames, matrices?: RealArray): MatrixSource {
-  const keyWatch = keyWatches.get(from)
-  if (!keyWatch) return createWorldSource(from, matrices)
-  const source = createFrameSource(from as FrameReader<RealArray>, keyWatch)
+  const reception = receptions.get(from)
+  if (!reception) return createWorldSource(from, matrices)
+  const source = createFrameSource(from as FrameReader<RealArray>, reception)
   source.read(matrices)
   return source
 }
@@ -72,6 +75,7 @@ function createWorldSource(world: World, matrices?: RealArray): MatrixSource {
       return other ? checkLength(other) : usual
     },
     staysInPlace: true,
+    findMoved: (given) => (given === data ? movedSince(scene) : undefined),
     createTable() {
       // No two entities that have a matrix share a slot.
       const bySlot = new Int32Array(data.length / 16)
@@ -112,7 +116,7 @@ function listen(listeners: Set<KeyListener>, listener: KeyListener): () => void 
   return () => listeners.delete(listener)
 }
 
-function createFrameSource(reader: FrameReader<RealArray>, keyWatch: KeyWatch): MatrixSource {
+function createFrameSource(reader: FrameReader<RealArray>, { keyWatch, findMoved }: Reception): MatrixSource {
   return {
     read(other) {
       if (other)
@@ -120,6 +124,7 @@ function createFrameSource(reader: FrameReader<RealArray>, keyWatch: KeyWatch): 
       return reader.matrices
     },
     staysInPlace: false,
+    findMoved,
     createTable: () => new Map(),
     has: (key) => reader.offsetOf(key) !== 0,
     offsetOf(key) {

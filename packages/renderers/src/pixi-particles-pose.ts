@@ -21,13 +21,18 @@ const ANGLES = /* @__PURE__ */ Float64Array.from(
 /**
  * `Math.atan2` would take most of the time. So the angle is the nearest in a table, plus a short series for
  * the rest, which is as good to within rounding. It is all one loop, so that no fraction is boxed.
+ *
+ * It places the first `count` of the particles, or of those that `indices` list.
  */
 export function placeParticles(
   particles: readonly ParticlePose[],
   offsets: readonly number[],
   matrices: RealArray,
+  count: number,
+  indices?: Int32Array,
 ): void {
-  for (let i = 0; i < offsets.length; i++) {
+  for (let n = 0; n < count; n++) {
+    const i = indices === undefined ? n : indices[n]
     const particle = particles[i]
     const offset = offsets[i]
     const a = matrices[offset]

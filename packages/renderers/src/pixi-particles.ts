@@ -4,6 +4,7 @@ import { attemptEach, throwFirst } from '#ecs/bitecs/observers.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { createDenseMembers, fillGap } from './dense-members.js'
 import { createMatrixSource, type WorldOrFrames } from './matrix-source.js'
+import { MoveFilter } from './move-filter.js'
 import { type ParticlePose, placeParticles } from './pixi-particles-pose.js'
 
 /** The options of `createParticleSync`. */
@@ -49,6 +50,7 @@ export function createParticleSync<Item extends ParticlePose>(
   const { create, query, onRelease } = options
   if (onRelease != null && typeof onRelease !== 'function') reject('onRelease', 'a function', onRelease)
   const source = createMatrixSource(world, options.matrices)
+  const moves = new MoveFilter(source)
   const particles = container.particleChildren as Item[]
   const members = createDenseMembers(source, {
     query,
@@ -99,7 +101,9 @@ export function createParticleSync<Item extends ParticlePose>(
       if (disposed) return
       checkList()
       members.admitWaiting(add)
-      placeParticles(particles, members.offsets, matrices)
+      const { offsets, isPlaced } = members
+      if (moves.begin(matrices)) placeParticles(particles, offsets, matrices, moves.listDue(offsets, isPlaced), moves.due)
+      else placeParticles(particles, offsets, matrices, offsets.length)
       if (uploadsDue === 0) return
       uploadsDue--
       container.update()

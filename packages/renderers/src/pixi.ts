@@ -2,7 +2,7 @@ import type { EntityId, QueryTerm } from 'bitecs'
 import type { Container, PointData } from 'pixi.js'
 import { reject } from '#core/checks.js'
 import type { RealArray } from '#ecs/storage/columns.js'
-import { type Binding, createSync, type Sync, type SyncOptions } from './bindings.js'
+import { type Adapter, type Binding, createSync, type Sync, type SyncOptions, takeIfDue } from './bindings.js'
 import type { WorldOrFrames } from './matrix-source.js'
 
 // Topic: Syncs for pixi.js
@@ -109,6 +109,53 @@ function writeWithDepth(binding: Binding<Container>, matrices: RealArray, bindin
   if (!binding.item.destroyed) binding.item.zIndex = matrices[binding.offset + 14]
 }
 
+function liesInSynced(parent: Container | null, bindings: Bindings): boolean {
+  for (let above = parent; above; above = above.parent) if (bindings.has(above)) return true
+  return false
+}
+
+/** Notes `flat` as what a container was placed by, and returns whether that is news. */
+function takeFlat(binding: Binding<Container>): boolean {
+  binding.placedAs ??= new Float64Array(6).fill(Number.NaN)
+  const { placedAs } = binding
+  let differs = false
+  for (let i = 0; i < 6; i++) {
+    if (placedAs[i] !== flat[i]) differs = true
+    placedAs[i] = flat[i]
+  }
+  return differs
+}
+
+/** A container inside a synced one depends on all that lies between them, so its pose is found and compared. */
+function writeIfNestingChanged(binding: Binding<Container>, matrices: RealArray, bindings: Bindings): void {
+  const { item } = binding
+  if (item.destroyed) return
+  loadMatrix(flat, binding, matrices)
+  if (!divideByAncestors(item.parent, matrices, bindings)) binding.placedAs = undefined
+  else if (!takeFlat(binding)) return
+  place(item, binding.size)
+}
+
+function createChangeWriter(writeOne: typeof write): Adapter<Container>['writeChanged'] {
+  return (list, matrices, moves, bindings) => {
+    // Neighbours mostly share a layer.
+    let layer: Container | null = null
+    let isNested = false
+    for (let i = 0; i < list.length; i++) {
+      const binding = list[i]
+      if (binding.item.parent !== layer) {
+        layer = binding.item.parent
+        isNested = liesInSynced(layer, bindings)
+      }
+      if (takeIfDue(binding, moves)) {
+        writeOne(binding, matrices, bindings)
+        if (isNested) takeFlat(binding)
+        else binding.placedAs = undefined
+      } else if (isNested || binding.placedAs) writeIfNestingChanged(binding, matrices, bindings)
+    }
+  }
+}
+
 /** Apart from `write`, so that V8 has room to inline pixi's setters and boxes no number. */
 function place(item: Container, size: PointData = UNIT_SIZE): void {
   // The x axis gives the rotation. The y axis then needs a skew, and for a mirror a negative scale.
@@ -139,9 +186,11 @@ export function createPixiSync<Item extends Container = Container>(
   const { zIndex, keepSize, query, create } = options
   if (query !== undefined && typeof create !== 'function') reject('create', 'a function', create)
   if (create !== undefined && !Array.isArray(query)) reject('query', 'a list of bitecs query terms', query)
+  const writeOne = zIndex ? writeWithDepth : write
   return createSync(world, options, {
     maker: query && create && { query, create },
-    write: zIndex ? writeWithDepth : write,
+    write: writeOne,
+    writeChanged: createChangeWriter(writeOne),
     measure: (item) => (keepSize && !item.destroyed ? { x: item.scale.x, y: item.scale.y } : undefined),
     giveBack(item, { size }) {
       if (size && !item.destroyed) item.scale.copyFrom(size)

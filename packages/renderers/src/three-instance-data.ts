@@ -15,6 +15,21 @@ export function gatherMatrices(out: TypedArray, matrices: RealArray, offsets: Ar
   }
 }
 
+/** The same, for the first `count` of the instances that `indices` list. */
+export function gatherListed(
+  out: TypedArray,
+  matrices: RealArray,
+  offsets: ArrayLike<number>,
+  count: number,
+  indices: Int32Array,
+): void {
+  for (let n = 0; n < count; n++) {
+    const i = indices[n]
+    const offset = offsets[i]
+    for (let k = 0; k < 16; k++) out[16 * i + k] = matrices[offset + k]
+  }
+}
+
 function moveRow(buffer: BufferAttribute | InterleavedBuffer, from: number, to: number): void {
   const size = 'stride' in buffer ? buffer.stride : buffer.itemSize
   buffer.array.copyWithin(size * to, size * from, size * (from + 1))

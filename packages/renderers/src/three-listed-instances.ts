@@ -3,8 +3,9 @@ import { DynamicDrawUsage, InstancedBufferAttribute, type InstancedMesh, type Ob
 import { reject } from '#core/checks.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { createMatrixSource, type WorldOrFrames } from './matrix-source.js'
+import { MoveFilter } from './move-filter.js'
 import { trackBounds } from './three-instance-bounds.js'
-import { gatherMatrices, hideInstance } from './three-instance-data.js'
+import { gatherListed, gatherMatrices, hideInstance } from './three-instance-data.js'
 
 /** What `createInstanceSync` returns for a fixed list of entities. */
 export interface InstanceSync {
@@ -17,6 +18,9 @@ export interface InstanceSync {
   /** Stops watching the world, and leaves the mesh a copy of the matrices. */
   dispose(): void
 }
+
+/** With more than this share of consecutive instances due, one copy of them all is the faster. */
+const BULK_SHARE = 1 / 3
 
 /** Calls `listener` before a `WebGPURenderer` draws `object`, whatever `onBeforeRender` it is given later. */
 function beforeWebGpuDraw(object: Object3D, listener: () => void): void {
@@ -74,12 +78,15 @@ export function createListSync(
   // That renderer keeps the array that it first draws, and would miss the copy that a removal makes.
   if (attribute.array === view) beforeWebGpuDraw(mesh, stopSharing)
 
+  const moves = new MoveFilter(source)
+  const isPlaced = Array.from(offsets, () => false)
   const hidden: number[] = []
   const stop = source.onGone((eid) => {
     const instance = instances.get(eid)
     if (instance === undefined) return
     instances.delete(eid)
     hidden.push(instance)
+    isPlaced[instance] = false
     stopSharing()
     hideInstance(attribute.array, instance)
   })
@@ -87,19 +94,28 @@ export function createListSync(
     const instance = instances.get(eid)
     if (instance === undefined) return
     offsets[instance] = source.offsetOf(eid)
+    isPlaced[instance] = false
     viewOf = undefined
   })
+
+  /** `count` instances are due: all, or those that `moves` has listed. */
+  function writeInstances(matrices: RealArray, count: number): void {
+    const { array } = attribute
+    viewOf ??= createViewer(offsets)
+    const block = viewOf(matrices)
+    if (block && (array === block || count > BULK_SHARE * offsets.length)) {
+      if (array !== block) array.set(block)
+    } else if (count === offsets.length) gatherMatrices(array, matrices, offsets)
+    else gatherListed(array, matrices, offsets, count, moves.due)
+    for (let i = 0; i < hidden.length; i++) hideInstance(array, hidden[i])
+    attribute.needsUpdate = true
+  }
 
   return {
     update() {
       const matrices = source.read()
-      const { array } = attribute
-      viewOf ??= createViewer(offsets)
-      const block = viewOf(matrices)
-      if (!block) gatherMatrices(array, matrices, offsets)
-      else if (array !== block) array.set(block)
-      for (let i = 0; i < hidden.length; i++) hideInstance(array, hidden[i])
-      attribute.needsUpdate = true
+      const count = moves.begin(matrices) ? moves.listDue(offsets, isPlaced) : offsets.length
+      if (count > 0) writeInstances(matrices, count)
       outdateBounds()
     },
     dispose() {

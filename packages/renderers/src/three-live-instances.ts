@@ -4,8 +4,9 @@ import { reject } from '#core/checks.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { createDenseMembers } from './dense-members.js'
 import { createMatrixSource, type WorldOrFrames } from './matrix-source.js'
+import { MoveFilter } from './move-filter.js'
 import { trackBounds } from './three-instance-bounds.js'
-import { gatherMatrices, hideInstance, moveInstance } from './three-instance-data.js'
+import { gatherListed, gatherMatrices, hideInstance, moveInstance } from './three-instance-data.js'
 
 /** The options of `createInstanceSync` for entities that come and go. */
 export interface LiveInstanceOptions {
@@ -38,6 +39,7 @@ export function createLiveInstanceSync(
 ): LiveInstanceSync {
   const source = createMatrixSource(world, options.matrices)
   if (!mesh?.isInstancedMesh) reject('mesh', 'an InstancedMesh', mesh)
+  const moves = new MoveFilter(source)
   const attribute = mesh.instanceMatrix
   const members = createDenseMembers(source, {
     query: options.query,
@@ -73,8 +75,11 @@ export function createLiveInstanceSync(
       const matrices = source.read(other)
       if (disposed) return
       members.admitWaiting(add)
-      gatherMatrices(attribute.array, matrices, members.offsets)
-      attribute.needsUpdate = true
+      const { offsets, isPlaced } = members
+      const count = moves.begin(matrices) ? moves.listDue(offsets, isPlaced) : offsets.length
+      if (count === offsets.length) gatherMatrices(attribute.array, matrices, offsets)
+      else gatherListed(attribute.array, matrices, offsets, count, moves.due)
+      if (count > 0 || offsets.length === 0) attribute.needsUpdate = true
       outdateBounds()
     },
     dispose() {

@@ -2,8 +2,9 @@ import type { EntityId } from 'bitecs'
 import type { Camera, Object3D } from 'three'
 import { type Scene, sceneOf } from '#ecs/scene/state/scene.js'
 import type { RealArray } from '#ecs/storage/columns.js'
-import { type Binding, createSync, type Refresh, type Sync, type SyncOptions } from './bindings.js'
+import { type Binding, createSync, type Refresh, type Sync, type SyncOptions, takeIfDue } from './bindings.js'
 import { isFrameReader, type WorldOrFrames } from './matrix-source.js'
+import type { MoveFilter } from './move-filter.js'
 import { writeLocalPose } from './three-local-pose.js'
 
 /** How many syncs hold an object, and the flags that it had before the first of them. */
@@ -77,6 +78,8 @@ function addHold(object: Object3D): void {
 
 function take(object: Object3D): Refresh | undefined {
   addHold(object)
+  // The renderer no longer does this for a camera outside the scene. It sets the view matrix, and moves the children.
+  if ((object as Camera).isCamera) return () => object.updateMatrixWorld()
   return roles.get(object)?.refresh
 }
 
@@ -92,9 +95,16 @@ function write({ item, eid, offset, refresh }: Binding<Object3D>, matrices: Real
   const { elements } = item.matrixWorld
   for (let i = 0; i < 16; i++) elements[i] = matrices[offset + i]
   item.matrixWorldNeedsUpdate = true
-  // The renderer no longer does this for a camera outside the scene, and it sets the view matrix.
-  if ((item as Camera).isCamera) item.updateMatrixWorld()
   if (refresh) refresh(eid)
+}
+
+function writeChanged(list: readonly Binding<Object3D>[], matrices: RealArray, moves: MoveFilter): void {
+  for (let i = 0; i < list.length; i++) {
+    const binding = list[i]
+    if (takeIfDue(binding, moves)) write(binding, matrices)
+    // Morphs and bones change while a mesh stands still.
+    else if (binding.refresh) binding.refresh(binding.eid)
+  }
 }
 
 function giveBack(object: Object3D): void {
@@ -118,7 +128,7 @@ export function createThreeSync(world: WorldOrFrames, options: SyncOptions<Objec
     if (roles.get(object)?.release(object, sync) ?? true) onRelease(object, eid)
   }
   const hasWorld = !isFrameReader(world)
-  const adapter = { take: hasWorld ? take : takeWithoutWorld, write, giveBack }
+  const adapter = { take: hasWorld ? take : takeWithoutWorld, write, writeChanged, giveBack }
   const sync = createSync(world, { matrices, onRelease: release }, adapter)
   if (hasWorld) syncedScenes.set(sync, sceneOf(world))
   return sync

@@ -9,12 +9,17 @@ export const NUMBER = 0
 export const USED_SLOTS = 1
 /** The scene's `shape` that `lives` holds for. */
 export const SHAPE = 2
+/** Whether `stamps` tell what moved in these matrices, and the update that they do so up to. */
+export const HAS_STAMPS = 3
+export const UPDATE = 4
 
 export interface Frame<Real extends RealArray = RealArray> {
   readonly header: Int32Array
   readonly matrices: Real
   /** By slot; see `entity-keys.ts`. */
   readonly lives: Int32Array
+  /** See `moved/stamps.ts`. */
+  readonly stamps: Uint32Array
 }
 
 /** The shared memory between `publishFrames` and `receiveFrames`. Post it as it is; its fields are private. */
@@ -42,9 +47,10 @@ export function hideSlotZero({ matrices }: Frame): void {
 function createFrame(like: RealArray): Frame {
   const memory = new SharedArrayBuffer(like.byteLength)
   const frame = {
-    header: sharedIntegers(SHAPE + 1),
+    header: sharedIntegers(UPDATE + 1),
     matrices: like instanceof Float64Array ? new Float64Array(memory) : new Float32Array(memory),
     lives: sharedIntegers(like.length / 16),
+    stamps: new Uint32Array(new SharedArrayBuffer(like.length / 4)),
   }
   hideSlotZero(frame)
   return frame

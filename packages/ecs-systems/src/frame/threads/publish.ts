@@ -6,13 +6,16 @@ import { sceneSlot } from '../../scene/state/slots.js'
 import type { RealArray } from '../../storage/columns.js'
 import { has } from '../../storage/slot-set.js'
 import { createCopier } from '../fixed-step/copier.js'
+import { movedSince, STAMP_SHIFT } from '../moved/stamps.js'
 import { checkKey, compareLife, lifeFrom, packKey, slotOfKey } from './entity-keys.js'
 import {
   createChannel,
   FIRST_WRITTEN,
   type Frame,
   type FrameChannel,
+  HAS_STAMPS,
   hideSlotZero,
+  UPDATE,
   NUMBER,
   SHAPE,
   tradeWritten,
@@ -52,6 +55,29 @@ function writeLives({ header, lives }: Frame, scene: Scene): void {
   header[SHAPE] = scene.shape
 }
 
+const asSigned = ({ buffer, byteOffset, length }: Uint32Array): Int32Array => new Int32Array(buffer, byteOffset, length)
+
+/** Returns the function that fills a frame, but for its number. */
+function createFrameWriter(frame: Frame, scene: Scene, matrices: RealArray): () => void {
+  const { header } = frame
+  const { WorldMatrix, transforms } = scene.columns
+  const copyMatrices = createCopier([matrices], [frame.matrices])
+  let copyStamps: ((length: number) => void) | undefined
+  return () => {
+    const highest = transforms.extent[0]
+    header[USED_SLOTS] = highest + 1
+    copyMatrices(16 * (highest + 1))
+    hideSlotZero(frame)
+    if (header[SHAPE] !== (scene.shape | 0)) writeLives(frame, scene)
+    const moved = matrices === WorldMatrix.data ? movedSince(scene) : undefined
+    header[HAS_STAMPS] = moved ? 1 : 0
+    if (!moved) return
+    header[UPDATE] = moved.update
+    copyStamps ??= createCopier([asSigned(moved.stamps)], [asSigned(frame.stamps)])
+    copyStamps((highest >> STAMP_SHIFT) + 1)
+  }
+}
+
 /**
  * Lets another thread draw this world, by whole frames of matrices in shared memory. Neither thread ever
  * waits for the other. It works on every back end, with or without `shared: true`.
@@ -65,7 +91,7 @@ export function publishFrames<Real extends RealArray = Float32Array>(
 ): FramePublisher<Real> {
   const scene = sceneOf(world)
   checkIsolated()
-  const { WorldMatrix, transforms } = scene.columns
+  const { WorldMatrix } = scene.columns
   const { matrices = WorldMatrix.data } = options
   if (!(matrices instanceof Float32Array || matrices instanceof Float64Array))
     reject('matrices', 'a Float32Array or a Float64Array', matrices)
@@ -73,7 +99,7 @@ export function publishFrames<Real extends RealArray = Float32Array>(
     reject('matrices.length', `that of WorldMatrix.data, ${WorldMatrix.data.length}`, matrices.length)
   const channel = createChannel(matrices)
   const { control, frames } = channel
-  const copiers = frames.map((frame) => createCopier([matrices], [frame.matrices]))
+  const writers = frames.map((frame) => createFrameWriter(frame, scene, matrices))
   let index = FIRST_WRITTEN
   let count = 0
 
@@ -85,13 +111,8 @@ export function publishFrames<Real extends RealArray = Float32Array>(
     channel: channel as FrameChannel<Real>,
     publish() {
       checkNotReset()
-      const frame = frames[index]
-      const { header } = frame
-      header[NUMBER] = ++count
-      header[USED_SLOTS] = transforms.extent[0] + 1
-      copiers[index](16 * header[USED_SLOTS])
-      hideSlotZero(frame)
-      if (header[SHAPE] !== (scene.shape | 0)) writeLives(frame, scene)
+      frames[index].header[NUMBER] = ++count
+      writers[index]()
       index = tradeWritten(control, index)
     },
     keyOf(eid) {

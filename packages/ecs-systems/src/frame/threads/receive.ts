@@ -1,12 +1,15 @@
 import { reject } from '#core/checks.js'
 import { refuseAsWorld } from '../../bitecs/stand-in.js'
 import type { RealArray } from '../../storage/columns.js'
+import type { MovedStamps } from '../moved/stamps.js'
 import { checkKey, compareLife, slotOfKey } from './entity-keys.js'
 import {
   claimReading,
   FIRST_READ,
   type FrameChannel,
+  HAS_STAMPS,
   NUMBER,
+  UPDATE,
   tradeRead,
   USED_SLOTS,
 } from './frame-channel.js'
@@ -34,8 +37,14 @@ export interface FrameReader<Real extends RealArray = Float32Array> {
   offsetOf(key: number): number
 }
 
-/** What the syncs need of each reader, beyond what users see. */
-export const keyWatches: WeakMap<object, KeyWatch> = /* @__PURE__ */ new WeakMap()
+/** What the syncs need of a reader, beyond what users see. */
+export interface Reception {
+  readonly keyWatch: KeyWatch
+  /** What moved up to the current frame, if its world tracks that. */
+  findMoved(): Pick<MovedStamps, 'update' | 'stamps'> | undefined
+}
+
+export const receptions: WeakMap<object, Reception> = /* @__PURE__ */ new WeakMap()
 
 /**
  * Reads the frames that a world on another thread publishes. It needs no world, and bundles no kernel.
@@ -81,6 +90,15 @@ export function receiveFrames<Real extends RealArray = Float32Array>(
     'This needs a world, but was given the reader of receiveFrames(), which has matrices alone. Queries, ' +
       "morphs, models and crowds work only on the world's own thread. Give a sync each entity's key with add().",
   )
-  keyWatches.set(reader, keyWatch)
+  const moved = { update: 0, stamps: frames[index].stamps }
+  receptions.set(reader, {
+    keyWatch,
+    findMoved() {
+      const { header, stamps } = frames[index]
+      moved.update = header[UPDATE]
+      moved.stamps = stamps
+      return header[HAS_STAMPS] ? moved : undefined
+    },
+  })
   return reader
 }
