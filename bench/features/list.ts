@@ -10,6 +10,7 @@ import { LOOK_ATS } from './scenes/look-ats'
 import { MOVED } from './scenes/moved'
 import { PARTICLES } from './scenes/particles'
 import { SKELETONS } from './scenes/skeletons'
+import { STILL_SYNCS } from './scenes/still-syncs'
 import { TRACKING } from './scenes/tracking'
 import { TWEENS } from './scenes/tweens'
 import { WHOLE_BODIES } from './scenes/whole-bodies'
@@ -20,6 +21,7 @@ export const FEATURE_SCENES: FeatureScenes = {
   ...WORLD_SPINS,
   ...TWEENS,
   ...PARTICLES,
+  ...STILL_SYNCS,
   ...LOOK_ATS,
   ...FOLLOWS,
   ...LIMITS,

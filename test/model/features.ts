@@ -32,6 +32,7 @@ import { observers } from './observers.js'
 import { performers } from './performers.js'
 import { poses } from './poses.js'
 import { prefabs } from './prefabs.js'
+import { publishedFrames } from './published-frames.js'
 import { saving } from './saving.js'
 import { sharedTargets } from './shared-targets.js'
 import { slerps } from './slerps.js'
@@ -60,6 +61,7 @@ export const FEATURES = [
   prefabs,
   observers,
   denseSyncs,
+  publishedFrames,
   moved,
   saving,
   fixedStep,

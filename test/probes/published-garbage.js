@@ -30,7 +30,9 @@ const entities = Array.from({ length: 12 }, (_, i) => {
 
 function createSyncs(from, members) {
   const createMesh = () => new InstancedMesh(new BoxGeometry(), undefined, members.length)
-  const particles = createParticleSync(from, new ParticleContainer(), { create: () => new Particle(Texture.EMPTY) })
+  const particles = createParticleSync(from, new ParticleContainer(), {
+    create: () => new Particle(Texture.EMPTY),
+  })
   const instances = createInstanceSync(from, createMesh())
   const [objects, containers] = [createThreeSync(from), createPixiSync(from)]
   const outer = containers.add(members[0], new Container())

@@ -99,7 +99,11 @@ describeSetups('syncs of a world that tracks moves', (createScene, tolerance) =>
       const publisher = publishFrames(world, { matrices: loop.matrices })
       const frames = receiveFrames(publisher.channel)
       const syncs = [open(world, row, { matrices: loop.matrices }), open(frames, row.map(publisher.keyOf))]
-      for (const [dt, x] of [[1.25, 3], [0.25, 5], [0.25, 7]]) {
+      for (const [dt, x] of [
+        [1.25, 3],
+        [0.25, 5],
+        [0.25, 7],
+      ]) {
         loop.advance(dt)
         publisher.publish()
         frames.receive()
@@ -131,7 +135,11 @@ describeSetups('syncs of a world that tracks moves', (createScene, tolerance) =>
   ])('upload a list of %s instances only when one moved or went', (_, order) => {
     const { world, row, move, spawn, update } = createRow(5)
     const mesh = new InstancedMesh(undefined, undefined, 4)
-    const sync = createInstanceSync(world, mesh, order.map((i) => row[i]))
+    const sync = createInstanceSync(
+      world,
+      mesh,
+      order.map((i) => row[i]),
+    )
     function draw() {
       const { version } = mesh.instanceMatrix
       sync.update()
@@ -154,12 +162,14 @@ describeSetups('syncs of a world that tracks moves', (createScene, tolerance) =>
     const { world, row, move } = createRow(3)
     const mesh = new InstancedMesh(undefined, undefined, 3)
     const sync = createInstanceSync(world, mesh, { query: [] })
-    const uploads = [() => {}, () => {}, () => move(row[1], 9), () => removeEntity(world, row[0])].map((edit) => {
-      const { version } = mesh.instanceMatrix
-      edit()
-      sync.update()
-      return mesh.instanceMatrix.version > version
-    })
+    const uploads = [() => {}, () => {}, () => move(row[1], 9), () => removeEntity(world, row[0])].map(
+      (edit) => {
+        const { version } = mesh.instanceMatrix
+        edit()
+        sync.update()
+        return mesh.instanceMatrix.version > version
+      },
+    )
     expect(uploads).toEqual([true, false, true, true])
   })
 
@@ -178,7 +188,8 @@ describeSetups('syncs of a world that tracks moves', (createScene, tolerance) =>
       (i) => spacers[i].position.set(random.between(-1, 1), 1),
       (i) => containers[i].pivot.set(random.between(-1, 1), 1),
       (i) => stage.addChild(containers[i]),
-      (i) => i > 0 && random.pick([...containers.slice(0, i), ...spacers.slice(0, i)]).addChild(containers[i]),
+      (i) =>
+        i > 0 && random.pick([...containers.slice(0, i), ...spacers.slice(0, i)]).addChild(containers[i]),
       (i) => {
         isSynced[i] = !isSynced[i]
         if (isSynced[i]) sync.add(entities[i], containers[i])
@@ -192,7 +203,8 @@ describeSetups('syncs of a world that tracks moves', (createScene, tolerance) =>
       for (const [i, container] of containers.entries()) {
         // What lies above all synced containers is the user's view.
         let top = container
-        for (let above = container; above; above = above.parent) if (isSynced[containers.indexOf(above)]) top = above
+        for (let above = container; above; above = above.parent)
+          if (isSynced[containers.indexOf(above)]) top = above
         const { x, y } = top.parent.toLocal(container.pivot, container)
         if (isSynced[i]) expectClose([x, y], matrix(entities[i]).slice(12, 14), 100 * tolerance)
       }

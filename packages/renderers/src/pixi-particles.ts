@@ -102,7 +102,8 @@ export function createParticleSync<Item extends ParticlePose>(
       checkList()
       members.admitWaiting(add)
       const { offsets, isPlaced } = members
-      if (moves.begin(matrices)) placeParticles(particles, offsets, matrices, moves.listDue(offsets, isPlaced), moves.due)
+      if (moves.begin(matrices))
+        placeParticles(particles, offsets, matrices, moves.listDue(offsets, isPlaced), moves.due)
       else placeParticles(particles, offsets, matrices, offsets.length)
       if (uploadsDue === 0) return
       uploadsDue--

@@ -15,10 +15,10 @@ import {
   type FrameChannel,
   HAS_STAMPS,
   hideSlotZero,
-  UPDATE,
   NUMBER,
   SHAPE,
   tradeWritten,
+  UPDATE,
   USED_SLOTS,
 } from './frame-channel.js'
 import { checkIsolated } from './isolation.js'
@@ -55,7 +55,8 @@ function writeLives({ header, lives }: Frame, scene: Scene): void {
   header[SHAPE] = scene.shape
 }
 
-const asSigned = ({ buffer, byteOffset, length }: Uint32Array): Int32Array => new Int32Array(buffer, byteOffset, length)
+const asSigned = ({ buffer, byteOffset, length }: Uint32Array): Int32Array =>
+  new Int32Array(buffer, byteOffset, length)
 
 /** Returns the function that fills a frame, but for its number. */
 function createFrameWriter(frame: Frame, scene: Scene, matrices: RealArray): () => void {

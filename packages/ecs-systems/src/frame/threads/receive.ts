@@ -9,8 +9,8 @@ import {
   type FrameChannel,
   HAS_STAMPS,
   NUMBER,
-  UPDATE,
   tradeRead,
+  UPDATE,
   USED_SLOTS,
 } from './frame-channel.js'
 import { checkIsolated } from './isolation.js'
