@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url'
 import type { Browser } from 'playwright-core'
 import { build, preview } from 'vite'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
-import { codeBlocks } from '../support/markdown'
+import { codeBlocks, readPage } from '../support/markdown'
 import { launchChromium } from './chromium'
 import { changedShare, takePicture } from './picture'
 
@@ -17,13 +17,30 @@ const PATIENCE = { timeout: 30_000 }
 // Inside the package, so that the recipe can import it by name.
 const root = fileURLToPath(new URL(`../../dist.published-${process.pid}`, import.meta.url))
 const config = { root, configFile: false, logLevel: 'error' } as const
+const PAGE = 'docs/world-in-a-worker.md'
+
+/** Uploads a second worker's frame with the manual's call, and reads back the x of each matrix. */
+const BY_HAND = `
+globalThis.uploadByHand = async () => {
+  const other = new Worker(new URL('./simulation.ts', import.meta.url), { type: 'module' })
+  const frames = receiveFrames((await new Promise((done) => (other.onmessage = done))).data)
+  while (!frames.receive()) await new Promise(requestAnimationFrame)
+  const gl = document.createElement('canvas').getContext('webgl2')
+  const uploaded = new Float32Array(16 * frames.matrixCount)
+  gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer())
+  gl.bufferData(gl.ARRAY_BUFFER, uploaded, gl.DYNAMIC_DRAW)
+  ${readPage(PAGE).match(/`(gl\.bufferSubData.*?)`/)[1]}
+  gl.getBufferSubData(gl.ARRAY_BUFFER, 0, uploaded)
+  return [...uploaded].filter((_, i) => i % 16 === 12)
+}`
+
 let browser: Browser
 
 beforeAll(async () => {
-  const [simulation, main] = codeBlocks('docs/world-in-a-worker.md').map(({ code }) => code)
+  const [simulation, main] = codeBlocks(PAGE).map(({ code }) => code)
   mkdirSync(root)
   writeFileSync(join(root, 'simulation.ts'), simulation)
-  writeFileSync(join(root, 'main.ts'), main)
+  writeFileSync(join(root, 'main.ts'), main + BY_HAND)
   writeFileSync(join(root, 'tsconfig.json'), '{}')
   writeFileSync(
     join(root, 'index.html'),
@@ -65,6 +82,11 @@ test('draws the cubes that a worker spins, and drops the one that it removes', a
   await page.click('canvas')
   await expect.poll(() => findCubes(page), PATIENCE).toEqual([true, true, false])
   expect(errors).toEqual([])
+})
+
+test('gives matrices that WebGL takes as they are', async () => {
+  const { page } = await openPage(ISOLATING)
+  expect(await page.evaluate(() => globalThis.uploadByHand())).toEqual([0, -2, 0, 2])
 })
 
 test('names the two headers on a plain page', async () => {

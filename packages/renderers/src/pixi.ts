@@ -156,18 +156,27 @@ function createChangeWriter(writeOne: typeof write): Adapter<Container>['writeCh
   }
 }
 
-/** Apart from `write`, so that V8 has room to inline pixi's setters and boxes no number. */
+/** V8 inlines neither when they are called from a list. So each has room to inline pixi's setters, and boxes no number. */
+const SETTERS = [setPositionAndScale, setRotationAndSkew]
+
 function place(item: Container, size: PointData = UNIT_SIZE): void {
   // The x axis gives the rotation. The y axis then needs a skew, and for a mirror a negative scale.
   const side = flat[0] * flat[3] < flat[1] * flat[2] ? -1 : 1
-  const rotation = Math.atan2(flat[1], flat[0])
-  const skew = rotation - Math.atan2(-side * flat[2], side * flat[3])
+  for (let i = 0; i < SETTERS.length; i++) SETTERS[i](item, side, size)
+}
+
+function setPositionAndScale(item: Container, side: number, size: PointData): void {
   const origin = originOf(item)
   item.position.set(flat[4] - origin.x, flat[5] - origin.y)
   item.scale.set(
     size.x * Math.sqrt(flat[0] ** 2 + flat[1] ** 2),
     size.y * side * Math.sqrt(flat[2] ** 2 + flat[3] ** 2),
   )
+}
+
+function setRotationAndSkew(item: Container, side: number): void {
+  const rotation = Math.atan2(flat[1], flat[0])
+  const skew = rotation - Math.atan2(-side * flat[2], side * flat[3])
   item.rotation = rotation
   item.skew.set(skew - 2 * Math.PI * Math.round(skew / (2 * Math.PI)), 0)
 }

@@ -19,7 +19,7 @@ export interface InstanceSync {
   dispose(): void
 }
 
-/** With more than this share of consecutive instances due, one copy of them all is the faster. */
+/** With more than this share of consecutive instances due, they are all copied at once. */
 const BULK_SHARE = 1 / 3
 
 /** Calls `listener` before a `WebGPURenderer` draws `object`, whatever `onBeforeRender` it is given later. */
