@@ -28,7 +28,7 @@ export function placeParticles(
   particles: readonly ParticlePose[],
   offsets: readonly number[],
   matrices: RealArray,
-  count: number,
+  count: number = offsets.length,
   indices?: Int32Array,
 ): void {
   for (let n = 0; n < count; n++) {

@@ -104,7 +104,7 @@ export function createParticleSync<Item extends ParticlePose>(
       const { offsets, isPlaced } = members
       if (moves.begin(matrices))
         placeParticles(particles, offsets, matrices, moves.listDue(offsets, isPlaced), moves.due)
-      else placeParticles(particles, offsets, matrices, offsets.length)
+      else placeParticles(particles, offsets, matrices)
       if (uploadsDue === 0) return
       uploadsDue--
       container.update()
