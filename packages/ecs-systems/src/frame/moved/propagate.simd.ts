@@ -1,4 +1,11 @@
-import { buildLocals, combine, findFrames, matrixOf, multiply } from '../../scene/hierarchy/matrices.simd'
+import {
+  buildLocalsWith,
+  combine,
+  findFrames,
+  matrixOf,
+  multiply,
+  twiceInverseNorm,
+} from '../../scene/hierarchy/matrices.simd'
 import { active, late, order, origin, positionFollowers } from '../../scene/state/addresses.generated'
 import { scratch } from '../../storage/addresses.generated'
 import { add } from '../../storage/arithmetic.simd'
@@ -40,7 +47,10 @@ function computeGroup(group: i32, present: u32): void {
   for (let bits = present, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
     if ((bits & 15) === 0) continue
     inline.always(findFrames(scratchOf(slot), slot, 0))
-    inline.always(buildLocals(scratchOf(slot), slot))
+    v128.store(scratchOf(slot), twiceInverseNorm(slot))
+  }
+  for (let bits = present, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
+    if (bits & 15) buildLocalsWith(scratchOf(slot), slot, v128.load(scratchOf(slot)))
   }
   const matrices = matrixOf(group << 5)
   const word = changes.moved + (group << 2)
