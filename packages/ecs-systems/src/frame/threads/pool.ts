@@ -155,17 +155,16 @@ export class Pool {
       const state = Atomics.load(board, at)
       if (state === B.DONE) return
       if (state === B.FREE) B.takeChunks(this.seat)
-      else if (spins % SPINS_BETWEEN_NAPS === 0) {
-        // With more threads than cores, the worker may be waiting for this one's.
-        if (mayNap) Atomics.wait(board, at, state, 0.05)
-        const now = Date.now()
-        // A longer gap means that this thread was held up too, as when the whole process is suspended.
-        waited += Math.min(Math.max(now - before, 0), 2)
-        before = now
-        if (waited < PATIENCE_MILLISECONDS) continue
-        this.takeOver(at, state)
-        waited = 0
-      }
+      if (spins % SPINS_BETWEEN_NAPS !== 0) continue
+      // With more threads than cores, the worker may be waiting for this one's.
+      if (mayNap) Atomics.wait(board, at, state, 0.05)
+      const now = Date.now()
+      // A longer gap means that this thread was held up too, as when the whole process is suspended.
+      waited = state === B.FREE ? 0 : waited + Math.min(Math.max(now - before, 0), 2)
+      before = now
+      if (waited < PATIENCE_MILLISECONDS) continue
+      this.takeOver(at, state)
+      waited = 0
     }
   }
 
@@ -182,6 +181,7 @@ export class Pool {
     if (state & B.BACKED_UP)
       B.copyChunk(seat, board[at + 1], board[at + 2], rewritten, helper.room + SPARE_AT, true)
     Atomics.store(board, at, B.FREE)
+    this.wake()
   }
 
   /** Finishes what is posted, ends the workers, and gives back the rooms that are safe to use again. */
