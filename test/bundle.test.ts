@@ -37,7 +37,12 @@ async function bundlePlugin(...more) {
   const { code, files } = await bundle(`import { ${names} } from 'bitecs-transform'; console.log(${names})`, [
     /^bitecs(\/|$)/,
   ])
-  return { code, features: OPTIONAL.filter((folder) => files.some((file) => file.includes(`/${folder}/`))) }
+  return {
+    code,
+    features: OPTIONAL.filter((folder) =>
+      files.some((file) => file.includes(`/${folder}/`) && !file.includes('/moved/stamps.')),
+    ),
+  }
 }
 
 it('bundles the basic plugin in under 20 kB gzipped, with no optional feature', async () => {

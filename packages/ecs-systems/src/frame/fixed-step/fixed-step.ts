@@ -5,6 +5,7 @@ import { type Scene, sceneOf } from '../../scene/state/scene.js'
 import { sceneSlot } from '../../scene/state/slots.js'
 import type { RealArray } from '../../storage/columns.js'
 import { include } from '../../storage/slot-set.js'
+import { createMovedReader } from '../moved/stamps.js'
 import { propagateTransforms, updateTransforms } from '../update.js'
 import { blenderOf } from './blender.js'
 
@@ -73,6 +74,22 @@ export function createFixedStep<Real extends RealArray = Float32Array>(
   takeInJumps(true)
   remember()
   draw()
+  const [frameReader, tickReader, afterTickReader] = [0, 1, 2].map(() => createMovedReader(scene))
+
+  function runTick(): void {
+    remember()
+    if (tick) {
+      tickReader.list()
+      tick(step)
+    }
+    updateTransforms(world, step)
+    if (afterTick) {
+      afterTickReader.list()
+      afterTick(step)
+      followWrites(scene)
+    }
+    takeInJumps(false)
+  }
 
   return {
     matrices: matrices as Real,
@@ -86,16 +103,12 @@ export function createFixedStep<Real extends RealArray = Float32Array>(
       const whole = Math.floor(due + SLACK)
       alpha[0] = Math.max(due - whole, 0)
       const ticks = Math.min(whole, maxTicks)
-      takeInJumps(true)
-      for (let i = 0; i < ticks; i++) {
-        remember()
-        tick?.(step)
-        updateTransforms(world, step)
-        if (afterTick) {
-          afterTick(step)
-          followWrites(scene)
-        }
-        takeInJumps(false)
+      frameReader.skip()
+      try {
+        takeInJumps(true)
+        for (let i = 0; i < ticks; i++) runTick()
+      } finally {
+        frameReader.list()
       }
       draw()
       return ticks

@@ -120,6 +120,45 @@ describeSetups('trackMoved', (createScene) => {
     expect(step()).toEqual(all)
   })
 
+  it('loses no move under a fixed step, wherever the list is read', () => {
+    const { world, spawn, moved, settle, Position } = createTracked()
+    const all = Array.from({ length: 7 }, () => spawn())
+    settle()
+    let next = 1
+    const seen = { tick: [], afterTick: [] }
+    const readAndMove = (where) => () => {
+      seen[where].push(listOf(moved))
+      Position.x[next++] = 1
+    }
+    const loop = api.createFixedStep(world, {
+      rate: 1,
+      maxTicks: 9,
+      tick: readAndMove('tick'),
+      afterTick: readAndMove('afterTick'),
+    })
+    const frames = [0.5, 2, 0.25, 1].map((dt) => {
+      loop.advance(dt)
+      return listOf(moved)
+    })
+    expect(frames).toEqual([[], all.slice(0, 4), [], [5, 6]])
+    expect(seen).toEqual({ tick: [[], [1, 2], [3, 4]], afterTick: [[1], [2, 3], [4, 5]] })
+  })
+
+  it('lists what the earlier ticks of a frame moved when one throws, but for what is gone', () => {
+    const { world, spawn, moved, settle, Position } = createTracked()
+    const [first, gone, second] = [spawn(), spawn(), spawn()]
+    settle()
+    const ticks = [
+      () => Position.x.fill(1, first, gone + 1),
+      () => Position.x.fill(1, second, second + 1),
+      () => removeEntity(world, gone),
+      () => expect.fail('the last tick'),
+    ]
+    const loop = api.createFixedStep(world, { rate: 1, maxTicks: 9, tick: () => ticks.shift()() })
+    expect(() => loop.advance(4)).toThrow('the last tick')
+    expect(listOf(moved)).toEqual([first, second])
+  })
+
   const seeds = Array.from({ length: rounds(6) }, (_, i) => i + 1)
 
   it.each(seeds)('agrees with a diff of an untracked world under rare edits, for seed %d', (seed) => {

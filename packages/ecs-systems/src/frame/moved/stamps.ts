@@ -25,3 +25,26 @@ export const trackers = /* @__PURE__ */ new WeakMap<Scene, MovedStamps>()
 export function movedSince(scene: Scene): MovedStamps | undefined {
   return trackers.get(scene)
 }
+
+/** A place where users read the list, which may come round after any number of propagations. */
+export interface MovedReader {
+  /** Has the list hold what moved since the last call of either function. */
+  list(): void
+  skip(): void
+}
+
+/** It does nothing while the world is not tracked. */
+export function createMovedReader(scene: Scene): MovedReader {
+  let noted = 0
+  function skip(): void {
+    noted = movedSince(scene)?.update ?? 0
+  }
+  skip()
+  return {
+    list() {
+      movedSince(scene)?.listSince(noted)
+      skip()
+    },
+    skip,
+  }
+}
