@@ -8,6 +8,8 @@ const WORKER = new URL('worker.ts', import.meta.url)
 /** Each has the least speed-up against one thread, or against the gl-matrix loop on the same scene. */
 const SCENES: Record<string, { title: string; overOne?: number; overLoop?: number }> = {
   trees: { title: 'Trees of 50', overLoop: 16 },
+  rested: { title: 'The same, with 4 ms between frames, in which the worker falls asleep' },
+  'fixed-step': { title: 'The same under a fixed step: one tick and one blend' },
   million: { title: '1,000,000 entities in trees of 50', overOne: 1.4 },
   crowd: { title: 'The crowd of 5,000 characters, with palettes', overOne: 1.4 },
   arms: { title: '15,000 six-joint arms' },
@@ -19,7 +21,10 @@ export async function run(names: readonly string[]): Promise<void> {
   const loopUnit = await startLoopUnit()
   const rows = []
   for (const [name, { title, overOne, overLoop }] of choose(SCENES, names)) {
-    const runners = ['1', '2'].map((count) => startRunner(WORKER, [name, count]))
+    const rests = name === 'rested'
+    const runners = ['1', '2'].map((count) =>
+      startRunner(WORKER, [rests ? 'trees' : name, count, `${rests}`]),
+    )
     const [oneResults, twoResults] = await prepareAll(runners)
     checkAgreement(`${name} on two threads`, oneResults, twoResults, 0)
     const [one, two, loop] = await takeTurns(overLoop ? [...runners, loopUnit] : runners, 24)

@@ -1,13 +1,9 @@
 /** Runs the manual's recipe for a walking character, as it is printed. */
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
-import { build, preview } from 'vite'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, test } from 'vitest'
 import { writeCharacter } from '../support/character'
 import { codeBlocks } from '../support/markdown'
-import { launchChromium } from './chromium'
 import { changedShare, takePicture } from './picture'
+import { prepareRecipe } from './recipe-page'
 
 const recipe = codeBlocks('docs/characters.md').find(({ language }) => language === 'ts browser').code
 
@@ -17,6 +13,11 @@ globalThis.hold = (name, time, x) => {
   playClip(world, hero.root, hero.clips.get(name), { time, speed: 0 })
   camera.position.x = x
 }`
+
+const openPage = prepareRecipe('character', {
+  'public/hero.glb': writeCharacter(),
+  'main.ts': recipe + CONTROLS,
+})
 
 /** How many pixels show the legs, which are green and orange, and the blue trunk: all of them skinned. */
 function countSkin(picture) {
@@ -36,28 +37,7 @@ test('takes eight lines', () => {
 })
 
 test('draws a character that walks, and is not culled far from where it began', async () => {
-  // Inside the package, so that the recipe can import it by name.
-  const root = fileURLToPath(new URL(`../../dist.character-${process.pid}`, import.meta.url))
-  mkdirSync(join(root, 'public'), { recursive: true })
-  onTestFinished(() => rmSync(root, { recursive: true, force: true }))
-  writeFileSync(join(root, 'public/hero.glb'), await writeCharacter())
-  writeFileSync(join(root, 'main.ts'), recipe + CONTROLS)
-  writeFileSync(join(root, 'tsconfig.json'), '{}')
-  writeFileSync(
-    join(root, 'index.html'),
-    '<link rel="icon" href="data:,"><script type="module" src="./main.ts"></script>',
-  )
-  const config = { root, configFile: false, logLevel: 'error' } as const
-  await build({ ...config, build: { rolldownOptions: { tsconfig: false } } })
-  const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } })
-  onTestFinished(() => server.close())
-  const browser = await launchChromium()
-  onTestFinished(() => browser.close())
-  const page = await browser.newPage()
-  const errors = []
-  page.on('pageerror', (error) => errors.push(error.message))
-  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
-  await page.goto(server.resolvedUrls.local[0])
+  const { page, errors } = await openPage()
   await page.waitForFunction(() => globalThis.hold)
 
   const first = await takePicture(page)

@@ -1,22 +1,10 @@
 /** Runs the manual's recipe for a world in a worker, as it is printed. */
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
-import type { Browser } from 'playwright-core'
-import { build, preview } from 'vite'
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
+import { expect, test } from 'vitest'
 import { codeBlocks, readPage } from '../support/markdown'
-import { launchChromium } from './chromium'
 import { changedShare, takePicture } from './picture'
+import { ISOLATING, prepareRecipe } from './recipe-page'
 
-const ISOLATING = {
-  'Cross-Origin-Opener-Policy': 'same-origin',
-  'Cross-Origin-Embedder-Policy': 'require-corp',
-}
 const PATIENCE = { timeout: 30_000 }
-// Inside the package, so that the recipe can import it by name.
-const root = fileURLToPath(new URL(`../../dist.published-${process.pid}`, import.meta.url))
-const config = { root, configFile: false, logLevel: 'error' } as const
 const PAGE = 'docs/world-in-a-worker.md'
 
 /** Uploads a second worker's frame with the manual's call, and reads back the x of each matrix. */
@@ -34,39 +22,8 @@ globalThis.uploadByHand = async () => {
   return [...uploaded].filter((_, i) => i % 16 === 12)
 }`
 
-let browser: Browser
-
-beforeAll(async () => {
-  const [simulation, main] = codeBlocks(PAGE).map(({ code }) => code)
-  mkdirSync(root)
-  writeFileSync(join(root, 'simulation.ts'), simulation)
-  writeFileSync(join(root, 'main.ts'), main + BY_HAND)
-  writeFileSync(join(root, 'tsconfig.json'), '{}')
-  writeFileSync(
-    join(root, 'index.html'),
-    '<link rel="icon" href="data:,"><script type="module" src="./main.ts"></script>',
-  )
-  const rolldownOptions = { tsconfig: false }
-  await build({ ...config, build: { rolldownOptions }, worker: { rolldownOptions } })
-  browser = await launchChromium()
-})
-
-afterAll(async () => {
-  rmSync(root, { recursive: true, force: true })
-  await browser?.close()
-})
-
-async function openPage(headers) {
-  const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0, headers } })
-  onTestFinished(() => server.close())
-  const page = await browser.newPage()
-  onTestFinished(() => page.close())
-  const errors = []
-  page.on('pageerror', (error) => errors.push(error.message))
-  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
-  await page.goto(server.resolvedUrls.local[0])
-  return { page, errors }
-}
+const [simulation, main] = codeBlocks(PAGE).map(({ code }) => code)
+const openPage = prepareRecipe('published', { 'simulation.ts': simulation, 'main.ts': main + BY_HAND })
 
 /** Whether a cube covers each of x = −2, 0 and 2, in the middle row of the 300 × 150 canvas. */
 async function findCubes(page) {
