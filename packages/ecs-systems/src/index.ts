@@ -137,11 +137,22 @@ export { addIkTarget, type IkTargetOptions } from './features/ik/tracking/target
 
 // Topic: Clips, skins and morphs
 
-export { applyClip, bindClip, type Clip, type ClipOptions, createClip } from './features/animation/clip.js'
-export { freeClip } from './features/animation/free-clip.js'
-export type { Channel, Marker } from './features/animation/keys.js'
-export { getMorphWeights, setMorphWeights } from './features/animation/morph-weights.js'
-export { createSkin, type PaletteOptions, type Skin, writeSkinPalette } from './features/animation/skin.js'
+export { freeClip } from './features/animation/animators/free-clip.js'
+export {
+  applyClip,
+  bindClip,
+  type Clip,
+  type ClipOptions,
+  createClip,
+} from './features/animation/clips/clip.js'
+export { getMorphWeights, setMorphWeights } from './features/animation/clips/morph-weights.js'
+export type { Channel, Marker } from './features/animation/keys/keys.js'
+export {
+  createSkin,
+  type PaletteOptions,
+  type Skin,
+  writeSkinPalette,
+} from './features/animation/skins/skin.js'
 
 // Topic: Playing and blending
 
@@ -152,19 +163,19 @@ export {
   type StopOptions,
   stopClip,
   updateAnimations,
-} from './features/animation/animator.js'
-export { getBlendWeights1D, getBlendWeights2D } from './features/animation/blend-weights.js'
-export type { ClipEvent } from './features/animation/event-queue.js'
-export { onClipEvent } from './features/animation/events.js'
+} from './features/animation/animators/animator.js'
+export { getBlendWeights1D, getBlendWeights2D } from './features/animation/animators/blend-weights.js'
+export type { ClipEvent } from './features/animation/animators/event-queue.js'
+export { onClipEvent } from './features/animation/animators/events.js'
 export {
   addLayer,
   type LayerOptions,
   removeLayer,
   setBlendWeights,
   setLayerWeight,
-} from './features/animation/layers.js'
-export type { AnimatorOptions, BlendOptions } from './features/animation/play-options.js'
-export { getRootMotion } from './features/animation/root-motion.js'
+} from './features/animation/animators/layers.js'
+export type { AnimatorOptions, BlendOptions } from './features/animation/animators/play-options.js'
+export { getRootMotion } from './features/animation/extras/root-motion.js'
 
 // Topic: Fixed steps
 

@@ -1,6 +1,6 @@
 /** The palettes of all members of a crowd, one row after another in one array. */
 
-import { paletteKernelsOf } from '#ecs/features/animation/palette.kernels.js'
+import { paletteKernelsOf } from '#ecs/features/animation/skins/palette.kernels.js'
 import type { Scene } from '#ecs/scene/state/scene.js'
 import type { RealArray } from '#ecs/storage/columns.js'
 import { heapOf } from '#ecs/storage/heap.js'

@@ -1,7 +1,7 @@
 /** Converts each three.js clip once for a model, and hashes its keys once in each world. */
 import type { EntityId, World } from 'bitecs'
 import type { AnimationClip, Object3D } from 'three'
-import { bindClip, type Clip, type ClipOptions, createClip } from '#ecs/features/animation/clip.js'
+import { bindClip, type Clip, type ClipOptions, createClip } from '#ecs/features/animation/clips/clip.js'
 import { type Scene, sceneOf } from '#ecs/scene/state/scene.js'
 import { convertTracks } from './three-tracks.js'
 

@@ -1,7 +1,7 @@
 /** What a sync does for the objects of a spawned model: their morphs and bounds, and leaving as one. */
 import type { World } from 'bitecs'
 import type { Mesh, Object3D, SkinnedMesh } from 'three'
-import { getMorphWeights } from '#ecs/features/animation/morph-weights.js'
+import { getMorphWeights } from '#ecs/features/animation/clips/morph-weights.js'
 import type { Refresh, Sync } from './bindings.js'
 import { type Copy, listObjects, reassemble } from './three-copy.js'
 import { roles } from './three-objects.js'

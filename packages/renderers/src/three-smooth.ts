@@ -1,4 +1,4 @@
-import type { Curve } from '#ecs/features/animation/join-curves.js'
+import type { Curve } from '#ecs/features/animation/keys/join-curves.js'
 
 /**
  * three.js's smooth curve as a cubic spline: its slope at a key is the mean of the chords on both sides.

@@ -11,9 +11,14 @@ import {
   PropertyBinding,
   type SkinnedMesh,
 } from 'three'
-import { joinCurves, replaces, type Target, type TargetedCurve } from '#ecs/features/animation/join-curves.js'
-import type { Channel } from '#ecs/features/animation/keys.js'
-import { repairChannel } from '#ecs/features/animation/repair.js'
+import {
+  joinCurves,
+  replaces,
+  type Target,
+  type TargetedCurve,
+} from '#ecs/features/animation/keys/join-curves.js'
+import type { Channel } from '#ecs/features/animation/keys/keys.js'
+import { repairChannel } from '#ecs/features/animation/keys/repair.js'
 import { smoothCurve } from './three-smooth.js'
 
 type Warn = (text: string) => void

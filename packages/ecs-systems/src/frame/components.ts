@@ -1,14 +1,14 @@
 import type { ComponentRef, World } from 'bitecs'
+import { animatorFeature } from '../features/animation/animators/component.js'
+import { type MorphWeightsColumns, morphFeature } from '../features/animation/clips/morph-weights.js'
+import { type MorphPlayerColumns, morphPlayerFeature } from '../features/animation/extras/morph-player.js'
+import { rootMotionFeature } from '../features/animation/extras/root-motion.js'
+import type { RootMotionColumns } from '../features/animation/extras/root-motion-columns.js'
 import type {
   AnimationLayersColumns,
   AnimatorColumns,
   ClipSettingsColumns,
-} from '../features/animation/columns.js'
-import { animatorFeature } from '../features/animation/component.js'
-import { type MorphPlayerColumns, morphPlayerFeature } from '../features/animation/morph-player.js'
-import { type MorphWeightsColumns, morphFeature } from '../features/animation/morph-weights.js'
-import { rootMotionFeature } from '../features/animation/root-motion.js'
-import type { RootMotionColumns } from '../features/animation/root-motion-columns.js'
+} from '../features/animation/playback/columns.js'
 import type { RotationChainColumns } from '../features/chains/columns.js'
 import { chainFeature } from '../features/chains/component.js'
 import type {

@@ -1,14 +1,14 @@
 import type { Animation, AnimationChannel, AnimationSampler, Document, Node } from '@gltf-transform/core'
 import type { World } from 'bitecs'
-import { type Clip, createClip } from '#ecs/features/animation/clip.js'
+import { type Clip, createClip } from '#ecs/features/animation/clips/clip.js'
 import {
   type Curve,
   joinCurves,
   replaces,
   type Target,
   type TargetedCurve,
-} from '#ecs/features/animation/join-curves.js'
-import { repairChannel } from '#ecs/features/animation/repair.js'
+} from '#ecs/features/animation/keys/join-curves.js'
+import { repairChannel } from '#ecs/features/animation/keys/repair.js'
 import { readAccessor } from './accessors.js'
 import { readDefaultWeights } from './morphs.js'
 import { describe, type Warn, within } from './places.js'

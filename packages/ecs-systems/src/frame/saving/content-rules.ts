@@ -1,7 +1,7 @@
 /** The rules for the plugin's tables that need no world. Each throws an error whose message says what is wrong. */
 
 import { checkNotNegative, reject } from '#core/checks.js'
-import * as R from '../../features/animation/records.js'
+import * as R from '../../features/animation/mixers/records.js'
 import { countTracks } from '../../features/joints/track.js'
 import { countSlots, type SavedScene, type Table } from './file.js'
 import { labelOf, POSE_NAMES } from './stores.js'

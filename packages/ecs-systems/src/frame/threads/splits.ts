@@ -1,5 +1,5 @@
 /** Which kernels are split among threads, and how. The others run on the caller's. */
-import type { Crew } from '../../features/animation/queue.js'
+import type { Crew } from '../../features/animation/kernels/queue.js'
 import type { Scene } from '../../scene/state/scene.js'
 import { flattenColumns } from '../../storage/load-kernels.js'
 import type { LoadedKernels } from '../../storage/memory.js'
