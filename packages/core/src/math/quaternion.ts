@@ -68,7 +68,7 @@ export function rotate(out: Float64Array, q: Float64Array, v: Float64Array): Flo
 
 /** Turns `v` by the inverse of the unit quaternion `q`. */
 export function rotateBack(out: Float64Array, q: Float64Array, v: Float64Array): Float64Array {
-  return rotate(out, conjugate(inverse, q), v)
+  return rotateAbout(out, conjugate(inverse, q), v, ORIGIN)
 }
 
 /**

@@ -68,6 +68,20 @@ describe('context.ts', () => {
 })
 
 describe('entities.ts', () => {
+  it('adds a component that no query watches by a bit of a mask and an entry in a set, and nothing else', () => {
+    const [byCall, byTables] = [create(), create()]
+    for (const { world } of [byCall, byTables]) registerComponent(world, A)
+    const eid = addEntity(byTables.world, B)
+    addComponent(byCall.world, addEntity(byCall.world, B), A)
+    const { componentMap, entityMasks, entityComponents } = byTables.context
+    const { generationId, bitflag } = componentMap.get(A)
+    entityMasks[generationId][eid] |= bitflag
+    entityComponents.get(eid).add(A)
+    const tablesOf = ({ context: { componentMap: _closures, ...tables } }) => tables
+    expect(tablesOf(byTables)).toEqual(tablesOf(byCall))
+    expect([...query(byTables.world, [A, B])]).toEqual([eid])
+  })
+
   it('loses a reused versioned id that has moved, until its slot is filed again', () => {
     const { world, context } = create(createEntityIndex(withVersioning(8)))
     const [first, second] = [addEntity(world), addEntity(world)]

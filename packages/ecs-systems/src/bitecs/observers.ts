@@ -80,13 +80,14 @@ export function unwatchComponent(world: World, component: ComponentRef): void {
 
 /**
  * Calls `removing` before any observer hears of a `removeEntity`, while the entity has all its components.
+ * A relation's cascade also calls it for those that have gone. It must return nothing.
  *
  * @returns A function that tells users' observers of such a removal now, which bitecs then skips.
  */
 export function watchRemovals(world: World, removing: Listener): (eid: EntityId, errors: unknown[]) => void {
   const context = contextOf(world)
-  // Passes for a query that holds no entity. A relation's cascade also asks it about those that have gone.
-  const first = { has: (eid: EntityId) => componentsOf(world, eid) && removing(eid) } as unknown as Query
+  // Passes for a query that holds no entity.
+  const first = { has: removing } as unknown as Query
   context.queries = new Set([first, ...context.queries])
   return (eid, errors) =>
     attemptEach(

@@ -3,7 +3,7 @@ import { type ComponentRef, type EntityId, observe, onGet, onSet } from 'bitecs'
 import { reject } from '#core/checks.js'
 import { exclude, has, include, type SlotSet } from '../storage/slot-set.js'
 import { componentsOf } from './context.js'
-import { attach, detach } from './entities.js'
+import { attachPrepared, detach } from './entities.js'
 import { watchComponent } from './observers.js'
 import { isNewOnPrefab } from './prefabs.js'
 import { type Listener, liveSlot, type Registry } from './registry.js'
@@ -42,7 +42,7 @@ export function slotOrRollBack(
   }
 }
 
-function readValues(component: ComponentRef, slot: number): Values {
+export function readValues(component: ComponentRef, slot: number): Values {
   const values: Values = {}
   for (const key in component) {
     const value = component[key][slot]
@@ -146,7 +146,7 @@ export function attachTracked(registry: Registry, eid: EntityId, { component, me
   const slot = eid & registry.columns.idMask
   if (has(registry.columns.transforms, slot)) include(members, slot)
   else isNewOnPrefab(registry.world, eid, component)
-  attach(registry, eid, component)
+  attachPrepared(registry, eid, component)
 }
 
 /** Keeps `members` in step with a tag, and calls `changed` when an entity gets or loses it. */

@@ -136,7 +136,6 @@ export const jointFeature = /* @__PURE__ */ defineFeature((scene): JointFeature 
     accepted,
     acceptSource,
     forgetIfFree: (_source: EntityId, slot: number) => Joint.source[slot] || accepted.delete(slot),
-    closesLoop: null,
   }
   scene.systems.joints = (_scene, dt) => moveAndPose(scene, feature, dt)
   return feature

@@ -54,7 +54,9 @@ function hasMimics(first: i32): bool {
 }
 
 export function advanceJoints(dt: f64): void {
-  for (let group = nextGroup(joints.summary, 0); group >= 0; group = nextGroup(joints.summary, group + 1)) {
+  for (let group = 0; ; group++) {
+    group = nextGroup(joints.summary, group)
+    if (group < 0) return
     let bits = members(joints.bits, group) & members(active.bits, group)
     if ((~bits | members(statics.bits, group)) === 0 && !hasMimics(group << 5)) {
       advanceAll(group << 5, f64x2.splat(dt))
@@ -155,7 +157,9 @@ function movePosition(slot: i32, bits: u32): void {
 }
 
 export function poseJoints(): void {
-  for (let group = nextGroup(joints.summary, 0); group >= 0; group = nextGroup(joints.summary, group + 1)) {
+  for (let group = 0; ; group++) {
+    group = nextGroup(joints.summary, group)
+    if (group < 0) return
     const lanes = members(joints.bits, group) & members(active.bits, group)
     for (let bits = lanes, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
       if (bits & 15) inline.always(findMotion(slot))

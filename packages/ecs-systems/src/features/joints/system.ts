@@ -18,7 +18,7 @@ export interface JointFeature {
   acceptSource(slot: number, source: EntityId): void
   forgetIfFree(source: EntityId, slot: number): unknown
   /** Set once a world has constraints: whether one would depend on itself if `slot` mimicked `source`. */
-  closesLoop: ((slot: number, source: number) => boolean) | null
+  closesLoop?: (slot: number, source: number) => boolean
 }
 
 export function mimicCycle(eid: EntityId, source: EntityId, outcome = ''): Error {

@@ -84,7 +84,9 @@ function findTurn(slot: i32): void {
 }
 
 export function slerp(dt: f64): void {
-  for (let group = nextGroup(slerps.summary, 0); group >= 0; group = nextGroup(slerps.summary, group + 1)) {
+  for (let group = 0; ; group++) {
+    group = nextGroup(slerps.summary, group)
+    if (group < 0) return
     const lanes = members(slerps.bits, group) & members(active.bits, group) & ~members(statics.bits, group)
     let running: u32 = 0
     for (let bits = lanes, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {

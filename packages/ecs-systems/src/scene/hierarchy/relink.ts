@@ -5,7 +5,7 @@ import type { Scene } from '../state/scene.js'
 import { findSlot } from '../state/slots.js'
 import { thaw } from './freezing.js'
 import { reorder } from './late-order.js'
-import { isWithin, link, unlink } from './links.js'
+import { isWithin, link } from './links.js'
 
 /** Why `parent` cannot be the parent of `slot`, or null if it can. */
 export function whyParentIsRefused(scene: Scene, slot: number, parent: EntityId): string | null {
@@ -23,8 +23,7 @@ export function whyParentIsRefused(scene: Scene, slot: number, parent: EntityId)
 
 /** Moves `slot` under `parent`, or makes it a root for 0, and leaves `Parent.eid` to the caller. */
 export function relink(scene: Scene, slot: number, parent: EntityId): void {
-  unlink(scene.columns, slot)
-  if (parent !== 0) link(scene.columns, slot, parent)
+  link(scene.columns, slot, parent)
   refreshLink(scene, slot)
 }
 

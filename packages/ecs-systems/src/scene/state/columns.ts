@@ -18,8 +18,13 @@ export const SCENE_COLUMNS = {
   Scale: vector,
   Parent: { eid: entity },
   WorldMatrix: { data: reals(16) },
-  /** The hierarchy as last checked. `parent` holds entity ids, to compare with `Parent.eid`. For `records`, see `hierarchy/links.ts`. */
-  links: { parent: integer, records: columnOf(Int32Array, 4) },
+  /** The hierarchy as last checked. `parent` holds entity ids, to compare with `Parent.eid`. For the rest, see `hierarchy/links.ts`. */
+  links: {
+    parent: integer,
+    records: columnOf(Int32Array, 4),
+    queue: columnOf(Int32Array, 0, 257),
+    branches: slotSet,
+  },
   /** See `hierarchy/late-order.ts`. */
   order: { entries: columnOf(Int32Array, 1.25), count: columnOf(Int32Array, 0, 1) },
   /** The frame of a root. */

@@ -20,20 +20,21 @@ export function findSlot(scene: Scene, eid: EntityId): number {
 
 /** The slot of a live entity that has a transform, and so takes part in updates. */
 export function sceneSlot(scene: Scene, eid: EntityId): number {
-  const slot = findSlot(scene, eid)
-  if (slot) return slot
-  liveSlot(scene, eid)
-  if (hasPrefabTag(scene.world, eid))
-    throw new Error(`Entity ${eid} is a prefab. Use an instance of it here.`)
-  throw new Error(`Entity ${eid} has no transform. Call addTransform() on it first.`)
+  return findSlot(scene, eid) || prefabSlot(scene, eid, false)
 }
 
 /** The slot of a live entity or prefab that has a transform. */
 export function slotOf(scene: Scene, eid: EntityId): number {
-  const slot = findSlot(scene, eid)
-  if (slot) return slot
-  liveSlot(scene, eid)
-  if (!hasPrefabTag(scene.world, eid)) return sceneSlot(scene, eid)
-  if (hasComponent(scene.world, eid, scene.components.Position)) return eid & scene.columns.idMask
-  throw new Error(`Prefab ${eid} has no transform. Call addTransform() on it first.`)
+  return findSlot(scene, eid) || prefabSlot(scene, eid, true)
+}
+
+/** For an entity that is not in the scene. */
+function prefabSlot(scene: Scene, eid: EntityId, allowed: boolean): number {
+  const slot = liveSlot(scene, eid)
+  const isPrefab = hasPrefabTag(scene.world, eid)
+  if (isPrefab && !allowed) throw new Error(`Entity ${eid} is a prefab. Use an instance of it here.`)
+  if (isPrefab && hasComponent(scene.world, eid, scene.components.Position)) return slot
+  throw new Error(
+    `${isPrefab ? 'Prefab' : 'Entity'} ${eid} has no transform. Call addTransform() on it first.`,
+  )
 }

@@ -1,5 +1,5 @@
 import type { EntityId, World } from 'bitecs'
-import { attach } from '../../bitecs/entities.js'
+import { attachPrepared } from '../../bitecs/entities.js'
 import { entityAt } from '../../bitecs/registry.js'
 import { has } from '../../storage/slot-set.js'
 import { adoptValidWrites } from '../hierarchy/direct-writes.js'
@@ -48,7 +48,7 @@ export function setParent(
   checkParent(scene, child, target)
   const exact = !options?.keepWorld || rebase(scene, slot, target & scene.columns.idMask)
   if (!options?.keepWorld) assignParent(scene, slot, target)
-  if (target !== 0) attach(scene, child, scene.components.Parent)
+  if (target !== 0) attachPrepared(scene, child, scene.components.Parent)
   return exact
 }
 

@@ -2,11 +2,11 @@ import type { EntityId } from 'bitecs'
 import { destroy, detach } from '../../bitecs/entities.js'
 import { attemptEach, throwFirst, watchRemovals } from '../../bitecs/observers.js'
 import { clearReferencesTo } from '../../bitecs/references.js'
-import { entityAt } from '../../bitecs/registry.js'
+import { entityAt, isAlive } from '../../bitecs/registry.js'
 import { exclude, include } from '../../storage/slot-set.js'
 import { adoptValidWrites } from '../hierarchy/direct-writes.js'
 import { leaveOrder } from '../hierarchy/late-order.js'
-import { firstChild, unlink } from '../hierarchy/links.js'
+import { firstChild, link } from '../hierarchy/links.js'
 import { relink } from '../hierarchy/relink.js'
 import { makeOrphan } from '../poses/rebase.js'
 import { resetPose } from '../state/pose.js'
@@ -26,9 +26,8 @@ function hasLeft(scene: Scene, child: number): boolean {
  * Deepest first and without recursion: any depth works, and a network replica can repeat the removals.
  * Users' observers run meanwhile and may remove anything, which the generations show.
  */
-function removeDescendants(scene: Scene, root: number, errors: unknown[]): void {
+function removeDescendants(scene: Scene, root: number, rootGeneration: number, errors: unknown[]): void {
   const { columns, generations } = scene
-  const rootGeneration = generations[root]
   let slot = root
   while (firstChild(columns, root) !== 0 && generations[root] === rootGeneration) {
     const child = firstChild(columns, slot)
@@ -59,7 +58,7 @@ function releaseChildren(scene: Scene, slot: number): void {
 function vacate(scene: Scene, slot: number): void {
   const { columns, references, dropListeners } = scene
   releaseChildren(scene, slot)
-  unlink(columns, slot)
+  link(columns, slot, 0)
   leaveOrder(scene, slot)
   exclude(columns.transforms, slot)
   exclude(columns.active, slot)
@@ -96,10 +95,13 @@ export function trackRemovals(scene: Scene): void {
   const { columns, removalListeners } = scene
   const tellUsers = watchRemovals(scene.world, (eid) => {
     const slot = eid & columns.idMask
+    // Read first, so that its cache miss overlaps those of the look-up.
+    const generation = scene.generations[slot]
+    if (!isAlive(scene, eid)) return
     const errors: unknown[] = []
     if (findSlot(scene, eid)) {
       takeInDirectWrites(scene)
-      if (scene.orphans === 'remove') removeDescendants(scene, slot, errors)
+      if (scene.orphans === 'remove') removeDescendants(scene, slot, generation, errors)
     }
     tellUsers(eid, errors)
     if (findSlot(scene, eid)) vacate(scene, slot)

@@ -1,12 +1,19 @@
 import { type EntityId, hasComponent, observe, onGet, onSet, type World } from 'bitecs'
 import { readRotation, readVector } from '#core/arguments.js'
 import type { ReadonlyNumbers } from '#core/types.js'
-import { attach, detach } from '../../bitecs/entities.js'
+import { attachPrepared, detach } from '../../bitecs/entities.js'
 import { attemptEach, throwFirst, watchComponent } from '../../bitecs/observers.js'
 import { hasPrefabTag, isNewOnPrefab } from '../../bitecs/prefabs.js'
 import { addReference } from '../../bitecs/references.js'
 import { liveSlot } from '../../bitecs/registry.js'
-import { mergeValues, rollBackIfInvalid, slotOrRollBack, type Values, watch } from '../../bitecs/track.js'
+import {
+  mergeValues,
+  readValues,
+  rollBackIfInvalid,
+  slotOrRollBack,
+  type Values,
+  watch,
+} from '../../bitecs/track.js'
 import type { RealArray } from '../../storage/columns.js'
 import { createSlotSet, has, include } from '../../storage/slot-set.js'
 import { thaw } from '../hierarchy/freezing.js'
@@ -42,11 +49,7 @@ function padPair(values: ReadonlyNumbers): ReadonlyNumbers {
 /** Whether the entity has any of the three components that make a transform. */
 function hasPoseComponent({ world, components }: Scene, eid: EntityId): boolean {
   const { Position, Rotation, Scale } = components
-  return (
-    hasComponent(world, eid, Position) ||
-    hasComponent(world, eid, Rotation) ||
-    hasComponent(world, eid, Scale)
-  )
+  return [Position, Rotation, Scale].some((part) => hasComponent(world, eid, part))
 }
 
 function resetColumns(scene: Scene, eid: EntityId, slot: number): void {
@@ -82,7 +85,7 @@ function trackPart(
     resetColumns(scene, eid, slot)
     enterScene(scene, slot)
     include(scene.newcomers, slot)
-    attach(scene, eid, scene.components.WorldMatrix)
+    attachPrepared(scene, eid, scene.components.WorldMatrix)
     scene.justAdded = eid
   }
   watchComponent(scene.world, component, enter, (eid) => {
@@ -116,10 +119,10 @@ export function trackTransforms(scene: Scene): void {
   // For prefabs alone: the links look after the parents in the scene.
   addReference(scene, Parent.eid, createSlotSet(0))
   watch(scene, Parent, null, (eid) => assignParent(scene, eid & idMask, 0))
-  observe(world, onGet(Parent), (eid) => ({ eid: Parent.eid[eid & idMask] }))
+  observe(world, onGet(Parent), (eid) => readValues(Parent, eid & idMask))
   observe(world, onSet(Parent), (eid, data: Values) => {
     const slot = liveSlot(scene, eid)
-    const parent = mergeValues({ eid: Parent.eid[slot] }, 'Parent', Parent, data).eid
+    const parent = mergeValues(readValues(Parent, slot), 'Parent', Parent, data).eid
     checkParent(scene, eid, parent)
     assignParent(scene, slot, parent)
   })
@@ -153,11 +156,11 @@ export function addTransform(world: World, eid: EntityId, options?: TransformOpt
   if (scales?.length === 2) pose.scale[2] = Scale.z[slot]
   storePose(scene, slot, pose, parts)
   if (parent !== undefined) assignParent(scene, slot, parent ?? 0)
-  attach(scene, eid, Position)
-  attach(scene, eid, Rotation)
-  attach(scene, eid, Scale)
-  attach(scene, eid, Parent)
-  if (!prefab) attach(scene, eid, WorldMatrix)
+  attachPrepared(scene, eid, Position)
+  attachPrepared(scene, eid, Rotation)
+  attachPrepared(scene, eid, Scale)
+  attachPrepared(scene, eid, Parent)
+  if (!prefab) attachPrepared(scene, eid, WorldMatrix)
 }
 
 /** Whether `eid` is a live entity with a transform. */
