@@ -65,10 +65,23 @@ function hashSources(group) {
   return hash.digest('hex')
 }
 
-/** The commonest bytes, 253 to 82, take one character and the rest two, which gzips far smaller than base64. */
+/**
+ * The commonest bytes, 253 to 82, take one character and the rest two, which gzips far smaller than base64.
+ * Those from 0 up become the letters from `a` up, which are common in the code that they are gzipped with.
+ */
 function encode(byte) {
   const shifted = (byte + 3) & 255
-  return ['', '!', '#'][Math.floor(shifted / 86)] + String.fromCharCode(40 + (shifted % 86))
+  return ['', '!', '#'][Math.floor(shifted / 86)] + String.fromCharCode(40 + ((shifted + 54) % 86))
+}
+
+/** Runs of instructions repeat but their variables differ, so the byte after one from 32 to 35 goes apart, last first. */
+function splitOffVariables(binary, letters) {
+  const [code, variables] = [[], []]
+  for (let i = 0; i < binary.length; i++) {
+    code.push(letters[i])
+    if (binary[i] >> 2 === 8) variables.unshift(letters[++i])
+  }
+  return [code.join(''), variables.join('')]
 }
 
 /**
@@ -97,7 +110,7 @@ async function compile(group) {
   const letters = Array.from(binary, encode)
   letters[Buffer.from(binary).indexOf(MEMORY_IMPORT) + MEMORY_IMPORT.length] = '~'
   // In a list, because bundlers copy a string constant into each place that uses it.
-  return JSON.stringify([letters.join('')])
+  return JSON.stringify(splitOffVariables(binary, letters))
 }
 
 /** Workers get their script as a string: the compiled `board.ts`, which imports nothing. */

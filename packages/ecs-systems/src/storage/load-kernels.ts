@@ -12,7 +12,13 @@ const modules = /* @__PURE__ */ new Map<string, WebAssembly.Module>()
 
 /** Undoes `encode` of `scripts/build-kernels.js`. */
 function decode(letters: string): number {
-  return 86 * ('!#'.indexOf(letters[0]) + 1) + letters.charCodeAt(letters.length - 1) - 43
+  return 86 * ('!#'.indexOf(letters[0]) + 1) + ((letters.charCodeAt(letters.length - 1) - 8) % 86) - 3
+}
+
+/** Undoes `splitOffVariables` too. */
+function unpack(...texts: string[]): Uint8Array<ArrayBuffer> {
+  const [code, variables] = texts.map((text) => Array.from(text.match(/[!#]?./g) ?? [], decode))
+  return Uint8Array.from(code.flatMap((byte) => (byte >> 2 === 8 ? [byte, variables.pop()] : byte)))
 }
 
 /** What `module` imports: the address of each column. */
@@ -38,16 +44,15 @@ export function instantiate(memory: WebAssembly.Memory, module: WebAssembly.Modu
  */
 export function loadSimdKernels<Kernels>(
   storage: Storage,
-  [binary]: readonly string[],
+  [binary, variables]: readonly string[],
   columns: object,
 ): Kernels | null {
   const { wasm, shared } = storage
   if (!wasm || flattenColumns(columns).some(([, c]) => typeof c !== 'number' && c.buffer !== wasm.buffer))
     return null
   // The tilde stands for the flags of the imported memory: 3 if that is shared, and otherwise 1.
-  const text = binary.replace('~', shared ? '.' : ',')
-  const module =
-    modules.get(text) ?? new WebAssembly.Module(Uint8Array.from(text.match(/[!#]?./g) ?? [], decode))
+  const text = binary.replace('~', shared ? 'd' : 'b')
+  const module = modules.get(text) ?? new WebAssembly.Module(unpack(text, variables))
   modules.set(text, module)
   const loaded = { module, columns, kernels: { ...instantiate(wasm, module, columns) } }
   if (shared) storage.loaded.push(loaded)
