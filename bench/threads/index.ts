@@ -6,9 +6,10 @@ import { atLeast, checkAgreement, digits, printTable, showTiming } from '../harn
 const WORKER = new URL('worker.ts', import.meta.url)
 
 /** Each has the least speed-up against one thread, or against the gl-matrix loop on the same scene. */
-const SCENES: Record<string, { title: string; overOne?: number; overLoop?: number }> = {
+const SCENES: Record<string, { title: string; overOne?: number; overLoop?: number; pauses?: boolean }> = {
   trees: { title: 'Trees of 50', overLoop: 16 },
-  rested: { title: 'The same, with 4 ms between frames, in which the worker falls asleep' },
+  busy: { title: 'The same after 4 ms of other work', pauses: true },
+  asleep: { title: 'The same after 4 ms of sleep', pauses: true },
   'fixed-step': { title: 'The same under a fixed step: one tick and one blend' },
   million: { title: '1,000,000 entities in trees of 50', overOne: 1.4 },
   crowd: { title: 'The crowd of 5,000 characters, with palettes', overOne: 1.4 },
@@ -20,10 +21,9 @@ const SCENES: Record<string, { title: string; overOne?: number; overLoop?: numbe
 export async function run(names: readonly string[]): Promise<void> {
   const loopUnit = await startLoopUnit()
   const rows = []
-  for (const [name, { title, overOne, overLoop }] of choose(SCENES, names)) {
-    const rests = name === 'rested'
+  for (const [name, { title, overOne, overLoop, pauses }] of choose(SCENES, names)) {
     const runners = ['1', '2'].map((count) =>
-      startRunner(WORKER, [rests ? 'trees' : name, count, `${rests}`]),
+      startRunner(WORKER, pauses ? ['trees', count, name] : [name, count]),
     )
     const [oneResults, twoResults] = await prepareAll(runners)
     checkAgreement(`${name} on two threads`, oneResults, twoResults, 0)

@@ -7,9 +7,17 @@ import { build } from '../frames/contenders/plugin'
 import { SCENES, type SceneName, STEP } from '../frames/scenes'
 import { compete } from '../harness/race'
 
-const [name, threads, rest] = process.argv.slice(2)
+const [name, threads, pause] = process.argv.slice(2)
 const count = Number(threads)
 const NEVER_WOKEN = new Int32Array(new SharedArrayBuffer(4))
+
+/** Either lets the worker fall asleep, as it does between a game's frames. */
+const PAUSES: Record<string, () => void> = {
+  busy() {
+    for (const end = performance.now() + 4; performance.now() < end; );
+  },
+  asleep: () => Atomics.wait(NEVER_WOKEN, 0, 0, 4),
+}
 
 function buildScene(shared: boolean): Entrant & { world: World } {
   if (name === 'crowd') return buildCharacters(shared)
@@ -29,6 +37,5 @@ compete(async () => {
   const { world, frame, results } = buildScene(count > 1)
   if (count > 1) await startThreads(world, { count })
   for (let i = 0; i < 50; i++) frame(STEP)
-  const before = rest === 'true' ? () => Atomics.wait(NEVER_WOKEN, 0, 0, 4) : undefined
-  return { results: results(), run: () => frame(STEP), before }
+  return { results: results(), run: () => frame(STEP), before: PAUSES[pause] }
 })
