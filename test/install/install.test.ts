@@ -1,5 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process'
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
@@ -58,12 +58,21 @@ describe.each([
     expect(run(folder, 'node', 'main.js')).toBe(promisedOutput(example))
   })
 
-  it('loads every entry point that needs no optional peer', () => {
+  it('loads every entry point, and needs a renderer for its own alone', () => {
     const { exports } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'))
-    for (const entry of Object.keys(exports).filter((path) => !/json|pixi|three/.test(path))) {
+    const entries = Object.keys(exports).filter((path) => !path.endsWith('.json'))
+    const peers = { './pixi': 'pixi.js', './three': 'three' }
+    for (const entry of [...entries.filter((path) => !peers[path]), ...Object.keys(peers)]) {
+      if (peers[entry])
+        symlinkSync(join(checkout, 'node_modules', peers[entry]), join(folder, 'node_modules', peers[entry]))
       const script = `console.log(Object.keys(await import('${join('bitecs-transform', entry)}')).length)`
       expect(Number(run(folder, 'node', '--input-type=module', '-e', script))).toBeGreaterThan(0)
     }
+  })
+
+  it("runs the manual's threads, even from a script with no file", () => {
+    const [{ code }] = codeBlocks('docs/threads.md')
+    expect(run(folder, 'node', '--input-type=module', '-e', code)).toBe(promisedOutput(code))
   })
 
   it.each([
