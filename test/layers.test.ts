@@ -1,11 +1,10 @@
-import { execFileSync } from 'node:child_process'
-import { fileURLToPath } from 'node:url'
 import { addEntity, hasComponent, removeComponent, removeEntity } from 'bitecs'
 import { createSnapshotDeserializer, createSnapshotSerializer } from 'bitecs/serialization'
 import * as api from 'bitecs-transform'
 import * as THREE from 'three'
 import { describe, expect, it } from 'vitest'
 import { createRandom, expectClose, expectRotation, turn, Z } from '#testing/numbers.js'
+import { runProbe } from '#testing/run-probe.js'
 import { describeSetups } from '#testing/scene.js'
 
 const { addLayer, isPlaying, playBlend, playClip, setBlendWeights, setLayerWeight, stopClip } = api
@@ -348,10 +347,8 @@ describeSetups('layers and blends', (createScene, tolerance) => {
   })
 })
 
-it('makes no garbage in layers and blends whose weights are set in every frame', () => {
-  const probe = fileURLToPath(new URL('probes/layers-garbage.js', import.meta.url))
-  const flags = ['--expose-gc', '--no-concurrent-recompilation', '--min-semi-space-size=64']
-  const { simd, js } = JSON.parse(String(execFileSync(process.execPath, [...flags, probe])))
+it('makes no garbage in layers and blends whose weights are set in every frame', async () => {
+  const { simd, js } = await runProbe('layers-garbage.js')
   expect(Math.max(simd, js)).toBeLessThan(1)
 })
 
