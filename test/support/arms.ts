@@ -2,6 +2,22 @@ import { addJoint, createIkChain, getWorldMatrix } from 'bitecs-transform'
 import { mat4 } from 'gl-matrix'
 import { readFixture, X, Z } from './numbers'
 
+/** Reads and sets the values of `joints`. `readAt` gives what `read` does at other values, and leaves them as they were. */
+export function createPoser(Joint, joints, read) {
+  const values = () => joints.map((eid) => Joint.value[eid])
+  const pose = (list) => {
+    for (const [i, eid] of joints.entries()) Joint.value[eid] = list[i]
+  }
+  const readAt = (list) => {
+    const before = values()
+    pose(list)
+    const result = read()
+    pose(before)
+    return result
+  }
+  return { values, pose, readAt }
+}
+
 /** `joints` are the options of `addJoint`, each with the transform of its entity. */
 export function buildArm(scene, joints, tool, baseTransform = {}) {
   const { world, spawn, Joint } = scene
@@ -13,18 +29,8 @@ export function buildArm(scene, joints, tool, baseTransform = {}) {
   }
   const tip = spawn({ ...tool, parent })
   const chain = createIkChain(world, { base, tip })
-  const values = () => chain.joints.map((eid) => Joint.value[eid])
-  const pose = (list) => {
-    for (const [i, eid] of chain.joints.entries()) Joint.value[eid] = list[i]
-  }
   const toolMatrix = () => getWorldMatrix([], world, tip)
-  const toolAt = (list) => {
-    const before = values()
-    pose(list)
-    const matrix = toolMatrix()
-    pose(before)
-    return matrix
-  }
+  const { values, pose, readAt: toolAt } = createPoser(Joint, chain.joints, toolMatrix)
   return { ...scene, base, tip, chain, values, pose, toolMatrix, toolAt }
 }
 

@@ -1,4 +1,5 @@
 import { addJoint, getWorldMatrix } from 'bitecs-transform'
+import { createPoser } from './arms.js'
 import { X, Y, Z } from './numbers'
 
 /** A waist of two joints that carries two arms of six. Every joint turns by up to 2 rad either way. */
@@ -19,17 +20,7 @@ export function buildTorso(scene, size = 1) {
     const wrist = hinge(hinge(forearm, Y, [0, 0, 0]), Z, [0, 0, 0])
     return spawn({ parent: wrist, position: [0.1 * size, 0, 0] })
   })
-  const values = () => joints.map((eid) => Joint.value[eid])
-  const pose = (list) => {
-    for (const [i, eid] of joints.entries()) Joint.value[eid] = list[i]
-  }
   const hands = () => tips.map((tip) => getWorldMatrix([], world, tip))
-  const handsAt = (list) => {
-    const before = values()
-    pose(list)
-    const matrices = hands()
-    pose(before)
-    return matrices
-  }
+  const { values, pose, readAt: handsAt } = createPoser(Joint, joints, hands)
   return { ...scene, base, chest, tips, joints, values, pose, hands, handsAt }
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { glMatrix, mat4, quat, vec3 } from 'gl-matrix'
 import { expect } from 'vitest'
+import { createSequence } from './seeded-random.js'
 
 // gl-matrix is the reference in many tests, so what it creates must hold doubles.
 glMatrix.setMatrixArrayType(Float64Array)
@@ -72,11 +73,7 @@ export function readFixture(name) {
 export const rounds = (quick, long = 30 * quick) => (process.env.LONG ? long : quick)
 
 export function createRandom(seed) {
-  let state = (seed * 7919 + 1) % 2147483647
-  const next = () => {
-    state = (state * 48271) % 2147483647
-    return state / 2147483647
-  }
+  const next = createSequence((seed * 7919 + 1) % 2147483647)
   const between = (low, high) => low + (high - low) * next()
   const vector = (size = 1, length = 3) => Array.from({ length }, () => between(-size, size))
   const pick = (list) => list[Math.floor(next() * list.length)]

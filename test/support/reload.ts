@@ -3,8 +3,11 @@ import { getSnapshotComponents } from 'bitecs-transform'
 
 const buffer = new ArrayBuffer(1 << 18)
 
-/** Saves one scene and loads it into another. Returns the new id of each entity. */
-export function reload(from, to) {
-  const saved = createSnapshotSerializer(from.world, getSnapshotComponents(from.world), buffer)()
-  return createSnapshotDeserializer(to.world, getSnapshotComponents(to.world))(saved)
+/** Saves the components that `list` gives for one world, and loads them into another. Returns the new id of each entity. */
+export function reloadListed(list, from, to) {
+  const saved = createSnapshotSerializer(from, list(from), buffer)()
+  return createSnapshotDeserializer(to, list(to))(saved)
 }
+
+/** The same for the snapshot components of two scenes. */
+export const reload = (from, to) => reloadListed(getSnapshotComponents, from.world, to.world)

@@ -41,7 +41,7 @@ export function createClips(world, nodes) {
   return [...CLIPS, STRIDE].map((clip) => api.createClip(world, { ...clip, nodes }))
 }
 
-/** The busy scene, with the features that came after the snapshot format. */
+/** The busy scene, with the features that `getSnapshotComponents` leaves out. */
 export function buildFullScene(world) {
   const ids = buildBusyScene(world)
   function spawn(position, parent) {

@@ -1,13 +1,10 @@
 import { addEntity, createWorld } from 'bitecs'
 import * as api from 'bitecs-transform'
+import { createSequence } from './seeded-random.js'
 
 /** Runs look-ats and limits with every option on the SIMD back end, and returns the matrices as their bits. */
 export function seededConstraints() {
-  let state = 1
-  const random = () => {
-    state = (state * 48271) % 2147483647
-    return state / 2147483647
-  }
+  const random = createSequence(1)
   const numbers = (length) => Array.from({ length }, () => 2 * random() - 1)
   const world = createWorld()
   const { WorldMatrix } = api.installTransforms(world, { capacity: 301, backend: 'simd' })

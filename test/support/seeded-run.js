@@ -2,17 +2,16 @@
  * Seeded scenes that between them run every kernel. Their input is made by plain arithmetic, because
  * `Math.sin` may differ between engines.
  */
+
 import { addComponent, addEntity, createWorld } from 'bitecs'
 import * as api from 'bitecs-transform'
+import { createSequence } from './seeded-random.js'
 import { poseTweens } from './seeded-tweens.js'
 
 /** What the scenes are built with. `count` entities make a scene, and `fade` is in seconds. */
 export function createKit(world, { count, fade }) {
-  let state = 1
-  function random(size = 1) {
-    state = (state * 48271) % 2147483647
-    return size * ((2 * state) / 2147483647 - 1)
-  }
+  const next = createSequence(1)
+  const random = (size = 1) => size * (2 * next() - 1)
   const vector = (size, length = 3) => Array.from({ length }, () => random(size))
   /** Trees of six, of which some entities are stretched, some mirrored, and some older than their parent. */
   function spawnTrees() {

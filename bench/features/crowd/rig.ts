@@ -71,6 +71,9 @@ export const startTime = (skeleton: number, clip: number): number =>
   ((skeleton + 370 * clip) % SKELETON_COUNT) / SKELETON_COUNT
 
 /** One matrix of each skeleton, and of each bone in turn. */
-export function pickBones(matrixOf: (skeleton: number, bone: number) => ArrayLike<number>): number[] {
-  return Array.from({ length: SKELETON_COUNT }, (_, i) => Array.from(matrixOf(i, i % BONE_COUNT))).flat()
+export function pickBones(
+  matrixOf: (skeleton: number, bone: number) => ArrayLike<number>,
+  count = SKELETON_COUNT,
+): number[] {
+  return Array.from({ length: count }, (_, i) => Array.from(matrixOf(i, i % BONE_COUNT))).flat()
 }

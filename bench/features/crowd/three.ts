@@ -59,6 +59,12 @@ export function buildClip(seed: number, options: CrowdOptions): AnimationClip {
   return new AnimationClip(`clip${seed}`, -1, tracks)
 }
 
+export function addBones(root: Object3D): Bone[] {
+  const bones = BONES.map((_, bone) => Object.assign(new Bone(), { name: `bone${bone}` }))
+  for (const [bone, { parent }] of BONES.entries()) (bones[parent] ?? root).add(bones[bone])
+  return bones
+}
+
 export function buildCrowd(options: CrowdOptions): Entrant {
   const clips = (options.fading ? [11, 12] : [11]).map((seed) => buildClip(seed, options))
   const scene = new Object3D()
@@ -66,8 +72,7 @@ export function buildCrowd(options: CrowdOptions): Entrant {
   const inverseBinds = BONES.map((bone) => new Matrix4().fromArray(bone.inverseBind))
   const mixers: AnimationMixer[] = []
   const skeletons = Array.from({ length: SKELETON_COUNT }, (_, i) => {
-    const bones = BONES.map((_, bone) => Object.assign(new Bone(), { name: `bone${bone}` }))
-    for (const [bone, { parent }] of BONES.entries()) (bones[parent] ?? scene).add(bones[bone])
+    const bones = addBones(scene)
     mixers.push(new AnimationMixer(bones[0]))
     const [first, second] = clips.map((clip, n) =>
       Object.assign(mixers[i].clipAction(clip).play(), { time: startTime(i, n) }),

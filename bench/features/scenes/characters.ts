@@ -4,7 +4,6 @@ import { installTransforms, playBlend, updateTransforms } from 'bitecs-transform
 import { createCrowd } from 'bitecs-transform/three'
 import {
   AnimationMixer,
-  Bone,
   BufferGeometry,
   Group,
   Matrix4,
@@ -12,8 +11,8 @@ import {
   SkinnedMesh,
   Uint16BufferAttribute,
 } from 'three'
-import { BONE_COUNT, BONES } from '../crowd/rig'
-import { buildClip } from '../crowd/three'
+import { BONE_COUNT, BONES, pickBones } from '../crowd/rig'
+import { addBones, buildClip } from '../crowd/three'
 import type { Entrant, FeatureScenes } from '../scene'
 
 const COUNT = 5000
@@ -27,16 +26,11 @@ const placeOf = (i: number): number[] => [(i % 71) / 7, 0, (i % 73) / 7]
 
 function buildRig(): { root: Group; skeleton: Skeleton } {
   const root = new Group()
-  const bones = BONES.map((_, bone) => Object.assign(new Bone(), { name: `bone${bone}` }))
-  for (const [bone, { parent }] of BONES.entries()) (bones[parent] ?? root).add(bones[bone])
-  return { root, skeleton: new Skeleton(bones, INVERSE_BINDS) }
+  return { root, skeleton: new Skeleton(addBones(root), INVERSE_BINDS) }
 }
 
-/** One matrix of each character, and of each bone in turn. */
-function pickBones(paletteOf: (i: number) => ArrayLike<number>): number[] {
-  return INDICES.flatMap((i) =>
-    Array.from(paletteOf(i)).slice(16 * (i % BONE_COUNT), 16 * (i % BONE_COUNT) + 16),
-  )
+function pickFromPalettes(paletteOf: (i: number) => ArrayLike<number>): number[] {
+  return pickBones((i, bone) => Array.from(paletteOf(i)).slice(16 * bone, 16 * bone + 16), COUNT)
 }
 
 export function buildCharacters(shared: boolean): Entrant & { world: World } {
@@ -65,7 +59,7 @@ export function buildCharacters(shared: boolean): Entrant & { world: World } {
       updateTransforms(world, dt)
       crowd.update()
     },
-    results: () => pickBones((i) => crowd.texture.image.data?.subarray(row * i, row * (i + 1)) ?? []),
+    results: () => pickFromPalettes((i) => crowd.texture.image.data?.subarray(row * i, row * (i + 1)) ?? []),
   }
 }
 
@@ -87,7 +81,7 @@ function theirs(): Entrant {
       scene.updateMatrixWorld()
       for (const { skeleton } of characters) skeleton.update()
     },
-    results: () => pickBones((i) => characters[i].skeleton.boneMatrices ?? []),
+    results: () => pickFromPalettes((i) => characters[i].skeleton.boneMatrices ?? []),
   }
 }
 

@@ -18,10 +18,8 @@ import {
   type TargetedCurve,
 } from '#ecs/features/animation/keys/join-curves.js'
 import type { Channel } from '#ecs/features/animation/keys/keys.js'
-import { repairChannel } from '#ecs/features/animation/keys/repair.js'
+import { repairChannel, type Warn } from '#ecs/features/animation/keys/repair.js'
 import { smoothCurve } from './three-smooth.js'
-
-type Warn = (text: string) => void
 
 const PATHS = new Map<string, Channel['path']>([
   ['position', 'translation'],

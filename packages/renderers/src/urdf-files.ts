@@ -61,8 +61,16 @@ export function createClosedManager(urlOf = (url: string): string => url): Loadi
   })
 }
 
+export function loadOnce<Value>(load: (name: string) => Promise<Value>): (name: string) => Promise<Value> {
+  const started = new Map<string, Promise<Value>>()
+  return (name) => {
+    const value = started.get(name) ?? load(name)
+    started.set(name, value)
+    return value
+  }
+}
+
 export function createFiles(resolve: Resolve | undefined, warnings: Set<string>): Files {
-  const contents = new Map<string, Promise<ArrayBuffer>>()
   const urls: string[] = []
 
   async function resolveBytes(name: string): Promise<ArrayBuffer> {
@@ -81,11 +89,7 @@ export function createFiles(resolve: Resolve | undefined, warnings: Set<string>)
   }
 
   const files: Files = {
-    read(name) {
-      const content = contents.get(name) ?? resolveBytes(name).then(refuseLfsPointer)
-      contents.set(name, content)
-      return content
-    },
+    read: loadOnce((name) => resolveBytes(name).then(refuseLfsPointer)),
     async imageUrl(name) {
       try {
         const url = URL.createObjectURL(new Blob([await files.read(name)]))

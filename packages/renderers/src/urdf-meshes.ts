@@ -14,7 +14,7 @@ import {
 } from 'three'
 import { checkChoice, reject } from '#core/checks.js'
 import type { UrdfCollision, UrdfGeometry, UrdfModel, UrdfVisual } from '../../loaders/src/urdf/model.js'
-import { createFiles } from './urdf-files.js'
+import { createFiles, loadOnce } from './urdf-files.js'
 import { type Piece, readPieces } from './urdf-formats.js'
 import { loadTexture, texturesOf } from './urdf-textures.js'
 
@@ -99,15 +99,6 @@ function assemble(shape: Shape, pieces: readonly Piece[], texture: Texture | nul
     group.add(mesh)
   }
   return group
-}
-
-function loadOnce<Value>(load: (name: string) => Promise<Value>): (name: string) => Promise<Value> {
-  const started = new Map<string, Promise<Value>>()
-  return (name) => {
-    const value = started.get(name) ?? load(name)
-    started.set(name, value)
-    return value
-  }
 }
 
 function listResources(groups: Iterable<Group>): Set<{ dispose(): void }> {

@@ -66,7 +66,7 @@ function startClips(
   const slot = eid & scene.columns.idMask
   const { animators, members } = animatorFeature(scene)
   const settings = readSettings(options)
-  const { layer, fade, rootMotion, applyRootMotion } = settings
+  const { layer, fade, rootMotion } = settings
   const draft = blend || isLayered(animators, slot) ? readDraft(scene, animators, slot) : null
   const mask = draft ? draft[layer].mask : null
   checkRootMotion(scene, eid, clips, options.rootMotion)
@@ -79,7 +79,7 @@ function startClips(
     if (draft) detach(scene, eid, animators.AnimationLayers)
     startPlainClip(scene, eid, clips[0], settings)
   }
-  const start = { layer, clips, fade, rootMotion, applyRootMotion }
+  const start = { layer, clips, rootMotion }
   for (const listener of animators.listeners) listener.started?.(slot, start)
   if (fade === 0) reportPose(scene, animators, slot)
 }

@@ -12,6 +12,7 @@ import { rootMotionFeature } from '../extras/root-motion.js'
 import { dropMixer, isLayered } from '../mixers/mixer.js'
 import { outlineRecords } from '../mixers/records.js'
 import {
+  blankClipSettings,
   closeGaps,
   createAnimationLayersColumns,
   createAnimatorColumns,
@@ -64,9 +65,7 @@ const stateOf = /* @__PURE__ */ defineFeature((scene) => {
     resting: 0,
   }
 
-  function blankSettings(slot: number): void {
-    for (const column of Object.values(ClipSettings)) column[slot] = 0
-  }
+  const blankSettings = (slot: number): void => blankClipSettings(ClipSettings, slot)
 
   function blank(slot: number): void {
     release(slot)

@@ -5,7 +5,7 @@ import { has } from '../../../storage/slot-set.js'
 import { isLayered, mixerOf } from '../mixers/mixer.js'
 import { adoptColumns } from '../mixers/mixer-times.js'
 import * as R from '../mixers/records.js'
-import { closeGaps, reachSlot } from '../playback/columns.js'
+import { blankClipSettings, closeGaps, reachSlot } from '../playback/columns.js'
 import { pathAt, posesOf } from '../playback/pose-lists.js'
 import type { Animators } from './system.js'
 
@@ -180,7 +180,7 @@ function writeBaseColumns(
   Animator.speed[slot] = play.record[R.PLAY_SPEED]
   Animator.loop[slot] = play.record[R.PLAY_LOOP]
   Animator.fromClip[slot] = Animator.fade[slot] = Animator.fadeElapsed[slot] = 0
-  for (const column of Object.values(ClipSettings)) column[slot] = 0
+  blankClipSettings(ClipSettings, slot)
 }
 
 /** Replaces the lists of `AnimationLayers`. The plays' entities must be in `nodes`, whose rest poses are `rest`. */

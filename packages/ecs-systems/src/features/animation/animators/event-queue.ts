@@ -16,7 +16,7 @@ export interface ClipEvent {
   readonly weight: number
 }
 
-export class QueuedEvent implements ClipEvent {
+class QueuedEvent implements ClipEvent {
   type: ClipEvent['type'] = 'end'
   eid = 0
   layer = 0

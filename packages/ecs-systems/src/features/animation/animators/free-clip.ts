@@ -59,6 +59,5 @@ export function freeClip(world: World, clip: Clip): void {
     }
     freePlayer(scene, gone)
     freePlayer(scene, additiveKeys.get(gone) ?? gone)
-    for (const listener of animators.listeners) listener.freed?.(gone)
   }
 }

@@ -1,10 +1,12 @@
 /** Blends the morph tracks of an animator's voices, by the shares and layers that blend their poses. */
+
 import { detach } from '../../../bitecs/entities.js'
 import { entityAt } from '../../../bitecs/registry.js'
 import type { Scene } from '../../../scene/state/scene.js'
 import { createSlotSet, exclude, has, include, nextMember } from '../../../storage/slot-set.js'
 import { findKeys, libraryOf } from '../clips/clip.js'
 import { morphFeature, reserveWeights, weightsAt } from '../clips/morph-weights.js'
+import { FIRST_FRAME } from '../keys/sampling.js'
 import { hasJustFrozen, loadShownTime } from '../playback/voice-time.js'
 import type { AnimatorStep, VoiceLayer, VoiceListener } from '../playback/voices.js'
 import {
@@ -19,7 +21,6 @@ import {
 /** Ends the chain of a fade that is cut short again and again. */
 const LEAST_HELD_SHARE = 1e-7
 
-const FIRST_FRAME = new Float64Array(1)
 const time = new Float64Array(1)
 const clipId = new Float64Array(1)
 /** By entry, where its node's weights below the layer start in `below`. */

@@ -1,4 +1,5 @@
 /** Splits what a clip does to the root-motion node into a motion of the model and a pose that stays in place. */
+
 import type { EntityId } from 'bitecs'
 import {
   identityMatrix,
@@ -17,7 +18,7 @@ import { poseMatrix } from '../../../scene/poses/world-frame.js'
 import { createPose, type Pose } from '../../../scene/state/pose.js'
 import type { Scene } from '../../../scene/state/scene.js'
 import { type Keys, ROTATION, type Track } from '../keys/keys.js'
-import { sample, seekClock } from '../keys/sampling.js'
+import { FIRST_FRAME, sample, seekClock } from '../keys/sampling.js'
 import type { Voice } from '../playback/voices.js'
 
 export interface RootTracks {
@@ -25,7 +26,6 @@ export interface RootTracks {
   readonly rotation: Track | null
 }
 
-const FIRST_FRAME = new Float64Array(1)
 /** From the space of the node's parent to that of the model, and back. */
 const toModel = new Float64Array(16)
 const toParent = new Float64Array(16)

@@ -2,17 +2,18 @@
  * Blends the root-motion node's pose anew. Each clip's motion has to come out before the blend: two
  * clips may have turned far apart, and one of them may turn back at its seam.
  */
+
 import type { EntityId } from 'bitecs'
 import { difference, exp, identity, log, multiply } from '#core/math/quaternion.js'
 import { copy, subtract } from '#core/math/vector.js'
 import { createPose, type Pose } from '../../../scene/state/pose.js'
 import type { Keys } from '../keys/keys.js'
+import { FIRST_FRAME } from '../keys/sampling.js'
 import { loadShownTime } from '../playback/voice-time.js'
 import type { Voice, VoiceLayer } from '../playback/voices.js'
 import { isHeld, RECORD, reserveRecord } from './root-motion-columns.js'
 import { findRootTracks, type RootTracks, removeMotion, sampleAt } from './root-node.js'
 
-const FIRST_FRAME = new Float64Array(1)
 const time = new Float64Array(1)
 const share = new Float64Array(1)
 const first = new Float64Array(4)

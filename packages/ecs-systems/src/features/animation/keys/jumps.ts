@@ -20,12 +20,16 @@ export function lengthOf(numbers: Float64Array): number {
   return Math.sqrt(numbers.reduce((sum, x) => sum + x * x, 0))
 }
 
+/** How far apart two values of a path are. A rotation and its negative are the same. */
+export function gapBetween(from: Float64Array, to: Float64Array, path: number): number {
+  const apart = (sign: number): number => lengthOf(from.map((x, i) => x - sign * to[i]))
+  return path === ROTATION ? Math.min(apart(1), apart(-1)) : apart(1)
+}
+
 function distance({ path, mode, values }: Track, a: number, b: number): number {
   const size = path === ROTATION ? 4 : 3
   const at = (key: number): Float64Array => values.subarray(size * (mode === CUBIC ? 3 * key + 1 : key))
-  const [from, to] = [at(a).subarray(0, size), at(b)]
-  const apart = (sign: number): number => lengthOf(from.map((x, i) => x - sign * to[i]))
-  return path === ROTATION ? Math.min(apart(1), apart(-1)) : apart(1)
+  return gapBetween(at(a).subarray(0, size), at(b), path)
 }
 
 function findJumps(track: Track, duration: number): Jumps {

@@ -1,8 +1,8 @@
 /** Mends loaded channels that break the rules of glTF. A valid one keeps its numbers, and so its clip's hash. */
 import { slerp } from '#core/rotation/interpolation.js'
-import type { Channel } from './keys.js'
+import { type Channel, MODES } from './keys.js'
 
-type Warn = (text: string) => void
+export type Warn = (text: string) => void
 
 interface Key {
   time: number
@@ -11,8 +11,6 @@ interface Key {
   inTangent: number[]
   outTangent: number[]
 }
-
-const INTERPOLATIONS: readonly Channel['interpolation'][] = [undefined, 'LINEAR', 'STEP', 'CUBICSPLINE']
 
 const partsOf = ({ interpolation }: Channel): number => (interpolation === 'CUBICSPLINE' ? 3 : 1)
 const strideOf = ({ times, values }: Channel): number => values.length / times.length
@@ -118,7 +116,7 @@ export function repairChannel(channel: Channel, size: number, warn: Warn): Chann
     warn(`has ${fault}, and is skipped.`)
     return undefined
   }
-  if (INTERPOLATIONS.includes(interpolation)) return repairKeys(channel, warn)
+  if (interpolation === undefined || MODES.includes(interpolation)) return repairKeys(channel, warn)
   warn(`has the unknown interpolation "${interpolation}", and is read as LINEAR.`)
   return repairKeys({ ...channel, interpolation: 'LINEAR' }, warn)
 }

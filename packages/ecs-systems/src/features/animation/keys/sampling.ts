@@ -2,6 +2,9 @@
 import { normalizeQuat } from '#core/math/quaternion.js'
 import { type Clock, CUBIC, type Keys, type MorphTrack, ROTATION, STEP, type Track } from './keys.js'
 
+/** The time 0, for the functions that take one in an array. */
+export const FIRST_FRAME = new Float64Array(1)
+
 /** Sets a clock to the time in `times[index]`. Outside its keys, it holds the nearest. */
 export function seekClock(clock: Clock, times: Float64Array, index: number): void {
   const time = times[index]

@@ -26,7 +26,7 @@ export function measureCycle(records: readonly number[], { clips }: MixerPlay): 
 }
 
 /** Puts each clip at the play's time. */
-export function seekPlay(records: number[], play: MixerPlay): void {
+function seekPlay(records: number[], play: MixerPlay): void {
   const { at, clips } = play
   const time = records[at + R.PLAY_TIME]
   measureCycle(records, play)

@@ -73,6 +73,10 @@ export function createClipSettingsColumns(slots: number): ClipSettingsColumns {
   }
 }
 
+export function blankClipSettings(ClipSettings: ClipSettingsColumns, slot: number): void {
+  for (const column of Object.values(ClipSettings)) column[slot] = 0
+}
+
 /** An entity's layers, and what each plays. Change them through the functions alone. */
 export type AnimationLayersColumns = {
   /** The layers, their plays and their clips, one after the other. */

@@ -7,7 +7,7 @@ import type { Scene } from '../../../scene/state/scene.js'
 import { storeVector } from '../../../storage/access.js'
 import { has } from '../../../storage/slot-set.js'
 import { FIRST_ROWS } from '../kernels/program.js'
-import { lengthOf, reportJump } from '../keys/jumps.js'
+import { gapBetween, lengthOf, reportJump } from '../keys/jumps.js'
 import { ROTATION } from '../keys/keys.js'
 import type { AnimatorColumns } from './columns.js'
 
@@ -69,9 +69,8 @@ export function reportingJumps(scene: Scene, nodes: readonly EntityId[], change:
   for (const [node, eid] of nodes.entries()) {
     for (let path = 0; path < 3; path++) {
       const [from, to] = [before, now].map((poses) => loadPart(new Float64Array(4), poses, node, path))
-      const apart = (sign: number): number => lengthOf(from.map((x, i) => x - sign * to[i]))
-      const gap = path === ROTATION ? Math.min(apart(1), apart(-1)) : apart(1)
-      if (gap > ROUNDING * lengthOf(to)) reportJump(scene, eid & scene.columns.idMask, path)
+      if (gapBetween(from, to, path) > ROUNDING * lengthOf(to))
+        reportJump(scene, eid & scene.columns.idMask, path)
     }
   }
 }

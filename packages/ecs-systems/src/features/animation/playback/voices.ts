@@ -24,7 +24,6 @@ export class Voice {
   fadingOut = false
   /** The `rootMotion` that it was started with. 0 if there is none, or the clip has no channel for it. */
   rootMotion: EntityId = 0
-  applyRootMotion = true
   /** Read these two through `entityOf`. */
   nodes = NONE
   indices: readonly (number | undefined)[] | null = null
@@ -69,7 +68,6 @@ export class VoiceLayer {
   setRootMotion(node: number, apply: boolean): void {
     const voice = this.voices[this.voiceCount - 1]
     voice.rootMotion = node < 0 ? 0 : voice.entityOf(node)
-    voice.applyRootMotion = apply
     if (voice.rootMotion === 0) return
     this.rootMotion = voice.rootMotion
     this.applyRootMotion = apply
@@ -102,11 +100,8 @@ export interface ClipStart {
   readonly layer: number
   /** One, or those of a blend. Their `nodes` name also the entities that `entityOf` leaves out. */
   readonly clips: readonly BoundClip[]
-  /** 0 for a cut, whose pose has been written by now. */
-  readonly fade: number
   /** 0 for none. */
   readonly rootMotion: EntityId
-  readonly applyRootMotion: boolean
 }
 
 export interface VoiceListener {
@@ -114,7 +109,7 @@ export interface VoiceListener {
   step?(step: AnimatorStep): void
   /** All poses of the update are written. Animators may be changed. */
   finish?(): void
-  /** Follows `playClip` and `playBlend`, unless they let a clip go on. */
+  /** Follows `playClip` and `playBlend`, unless they let a clip go on. A cut's pose has been written by now. */
   started?(slot: number, start: ClipStart): void
   /**
    * A layer has stopped at once, or all of them for a `layer` of −1. With `holds` the nodes keep their pose, as
@@ -123,8 +118,6 @@ export interface VoiceListener {
   stopped?(slot: number, layer: number, holds: boolean): void
   /** A cut or a stop has written an animator's pose outside an update. The step has no length. */
   posed?(step: AnimatorStep): void
-  /** `freeClip` has taken these keys out of the world. */
-  freed?(keys: Keys): void
 }
 
 export const listenersOf = /* @__PURE__ */ defineFeature((): VoiceListener[] => [])
