@@ -180,6 +180,13 @@ describeSetups('layers and blends', (createScene, tolerance) => {
     expect(() => setLayerWeight(world, root, layer, 1)).toThrow(/layer/)
   })
 
+  it('take a mask from an iterator, which can be read only once', () => {
+    const { world, root, arm, slide, shows } = createRig()
+    playClip(world, root, slide(2))
+    playClip(world, root, slide(10), { layer: addLayer(world, root, { mask: [arm].values() }) })
+    shows(2, 10)
+  })
+
   it('take over a fade that was cut short, and fade to and from blends', () => {
     const { world, root, slide, update, shows } = createRig()
     playClip(world, root, slide(0))

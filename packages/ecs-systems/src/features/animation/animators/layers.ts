@@ -22,15 +22,18 @@ export interface LayerOptions {
   weight?: number
 }
 
-function checkMask(scene: Scene, eid: EntityId, slot: number, mask: readonly EntityId[]): void {
+/** Returns a checked copy. */
+function readMask(scene: Scene, eid: EntityId, slot: number, mask: readonly EntityId[]): EntityId[] {
   if (typeof mask?.[Symbol.iterator] !== 'function') reject('mask', 'a list of entities', mask)
   const { Animator, members } = animatorFeature(scene)
   const rig = [eid, ...(has(members, slot) ? Animator.nodes[slot] : [])]
-  for (const root of mask) {
+  const roots = [...mask]
+  for (const root of roots) {
     sceneSlot(scene, root)
     if (!rig.some((node) => isBelow(scene, root, node)))
       reject('mask', `within the rig: entity ${eid}, the nodes that it animates, and all below them`, root)
   }
+  return roots
 }
 
 /**
@@ -44,9 +47,9 @@ export function addLayer(world: World, eid: EntityId, options: LayerOptions = {}
   const slot = sceneSlot(scene, eid)
   const { mask, additive = false, weight = 1 } = options
   checkNotNegative('weight', weight)
-  if (mask !== undefined) checkMask(scene, eid, slot, mask)
+  const roots = mask === undefined ? null : readMask(scene, eid, slot, mask)
   const draft = readDraft(scene, animatorFeature(scene).animators, slot)
-  draft.push({ kind: additive ? R.ADDITIVE : R.OVERRIDING, weight, mask: mask ? [...mask] : null, plays: [] })
+  draft.push({ kind: additive ? R.ADDITIVE : R.OVERRIDING, weight, mask: roots, plays: [] })
   applyDraft(scene, eid, draft, false)
   return draft.length - 1
 }
