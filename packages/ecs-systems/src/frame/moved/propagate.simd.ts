@@ -1,15 +1,23 @@
+import { buildLocals, FRAMES } from '../../scene/hierarchy/locals.simd'
 import {
-  buildLocalsWith,
   combine,
-  findFrames,
+  combineLane,
   matrixOf,
   multiply,
-  twiceInverseNorm,
+  positionOf,
+  positionStep,
 } from '../../scene/hierarchy/matrices.simd'
-import { active, late, order, origin, positionFollowers } from '../../scene/state/addresses.generated'
+import {
+  active,
+  late,
+  order,
+  origin,
+  Position,
+  positionFollowers,
+} from '../../scene/state/addresses.generated'
 import { scratch } from '../../storage/addresses.generated'
 import { add } from '../../storage/arithmetic.simd'
-import { has, members, nextGroup, ROW, scratchOf } from '../../storage/lanes.simd'
+import { has, members, nextGroup, ROW, read, scratchOf } from '../../storage/lanes.simd'
 import { changes, finished, groupStamps, lateLocals, shadow } from './addresses.generated'
 import { addBits, replaceMatrix, rewrittenIn, setWord } from './changes.simd'
 import { isCurrent, parentOf, takeShadow } from './shadow.simd'
@@ -25,46 +33,98 @@ function localOf(slot: i32): usize {
 function replaceByProduct(
   own: usize,
   parent: usize,
-  local: usize,
+  axes: usize,
   step: usize,
   stride: usize,
+  position: usize,
+  gap: usize,
   word: usize,
   bit: u32,
 ): void {
   const a = v128.load(parent)
   const b = v128.load(parent, 16)
   const c = v128.load(parent, 32)
-  const w = add(inline.always(combine(a, b, c, local + 3 * stride, step)), v128.load(parent, 48))
-  const x = inline.always(combine(a, b, c, local, step))
-  const y = inline.always(combine(a, b, c, local + stride, step))
-  const z = inline.always(combine(a, b, c, local + 2 * stride, step))
+  const w = add(inline.always(combine(a, b, c, position, gap)), v128.load(parent, 48))
+  const x = inline.always(combine(a, b, c, axes, step))
+  const y = inline.always(combine(a, b, c, axes + stride, step))
+  const z = inline.always(combine(a, b, c, axes + 2 * stride, step))
   inline.always(replaceMatrix(own, x, y, z, w, word, bit))
 }
 
+function replaceLane(
+  own: usize,
+  local: usize,
+  lane: i32,
+  zx: v128,
+  zy: v128,
+  zz: v128,
+  x: v128,
+  y: v128,
+  z: v128,
+  word: usize,
+  bit: u32,
+): void {
+  const parent = load<usize>(local, FRAMES)
+  const a = v128.load(parent)
+  const b = v128.load(parent, 16)
+  const c = v128.load(parent, 32)
+  const translation = add(inline.always(combineLane(a, b, c, x, y, z, lane)), v128.load(parent, 48))
+  const axisX = inline.always(combine(a, b, c, local, ROW))
+  const axisY = inline.always(combine(a, b, c, local + 3 * ROW, ROW))
+  const axisZ = inline.always(combineLane(a, b, c, zx, zy, zz, lane))
+  inline.always(replaceMatrix(own, axisX, axisY, axisZ, translation, word, bit))
+}
+
+/** As `multiplyBlock` of the plain sweep. */
+function replaceBlock(slot: i32, word: usize): void {
+  const own = matrixOf(slot)
+  const locals = scratchOf(slot)
+  const zx = v128.load(locals, 6 * ROW)
+  const zy = v128.load(locals, 7 * ROW)
+  const zz = v128.load(locals, 8 * ROW)
+  const x = read(Position.x, slot)
+  const y = read(Position.y, slot)
+  const z = read(Position.z, slot)
+  const bit: u32 = 1 << slot
+  inline.always(replaceLane(own, locals, 0, zx, zy, zz, x, y, z, word, bit))
+  inline.always(replaceLane(own + 64, locals + 4, 1, zx, zy, zz, x, y, z, word, bit << 1))
+  inline.always(replaceLane(own + 128, locals + 8, 2, zx, zy, zz, x, y, z, word, bit << 2))
+  inline.always(replaceLane(own + 192, locals + 12, 3, zx, zy, zz, x, y, z, word, bit << 3))
+}
+
 function computeGroup(group: i32, present: u32): void {
-  const rows = scratch.rows
+  const first = group << 5
   const waiting = members(late.bits, group) & present
-  for (let bits = present, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
-    if ((bits & 15) === 0) continue
-    inline.always(findFrames(scratchOf(slot), slot, 0))
-    v128.store(scratchOf(slot), twiceInverseNorm(slot))
-  }
-  for (let bits = present, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
-    if (bits & 15) buildLocalsWith(scratchOf(slot), slot, v128.load(scratchOf(slot)))
-  }
-  const matrices = matrixOf(group << 5)
   const word = changes.moved + (group << 2)
+  buildLocals(group, present)
+  if (~(present & ~waiting) === 0) {
+    for (let slot = first; slot < first + 32; slot += 4) replaceBlock(slot, word)
+    return
+  }
+  const gap = positionStep()
   for (let bits = present & ~waiting; bits !== 0; bits &= bits - 1) {
-    const lane = <i32>ctz(bits)
-    const local = rows + (lane << 2)
-    const parent = load<usize>(local, 12 * ROW)
-    inline.always(replaceByProduct(matrices + (lane << 6), parent, local, ROW, 3 * ROW, word, bits & -bits))
+    const slot = first + ctz(bits)
+    const local = scratchOf(slot)
+    const parent = load<usize>(local, FRAMES)
+    inline.always(
+      replaceByProduct(
+        matrixOf(slot),
+        parent,
+        local,
+        ROW,
+        3 * ROW,
+        positionOf(slot),
+        gap,
+        word,
+        bits & -bits,
+      ),
+    )
   }
   if (waiting === 0) return
   addBits(changes.pending, group, waiting)
   for (let bits = waiting; bits !== 0; bits &= bits - 1) {
-    const lane = <i32>ctz(bits)
-    inline.always(multiply(localOf((group << 5) + lane), origin, rows + (lane << 2), ROW, 3 * ROW))
+    const slot = first + ctz(bits)
+    inline.always(multiply(localOf(slot), origin, scratchOf(slot), ROW, 3 * ROW, positionOf(slot), gap))
   }
 }
 
@@ -104,7 +164,7 @@ function finishEntity(slot: i32): void {
   if (has(positionFollowers.bits, slot)) {
     const w = f32x4.replace_lane(add(v128.load(local, 48), v128.load(frame, 48)), 3, 1)
     replaceMatrix(own, v128.load(local), v128.load(local, 16), v128.load(local, 32), w, word, 1 << slot)
-  } else inline.always(replaceByProduct(own, frame, local, 4, 16, word, 1 << slot))
+  } else inline.always(replaceByProduct(own, frame, local, 4, 16, local + 48, 4, word, 1 << slot))
 }
 
 export function finishLate(): void {

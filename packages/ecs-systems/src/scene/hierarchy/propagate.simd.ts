@@ -1,35 +1,78 @@
 import { scratch } from '../../storage/addresses.generated'
 import { add } from '../../storage/arithmetic.simd'
-import { has, members, nextGroup, ROW, scratchOf } from '../../storage/lanes.simd'
-import { active, idMask, late, links, order, positionFollowers } from '../state/addresses.generated'
-import { buildLocalsWith, findFrames, matrixOf, multiply, twiceInverseNorm } from './matrices.simd'
+import { has, members, nextGroup, ROW, read, scratchOf } from '../../storage/lanes.simd'
+import {
+  active,
+  idMask,
+  late,
+  links,
+  order,
+  origin,
+  Position,
+  positionFollowers,
+} from '../state/addresses.generated'
+import { buildLocals, FRAMES } from './locals.simd'
+import { combine, combineLane, matrixOf, multiply, positionOf, positionStep } from './matrices.simd'
 
 /** The bytes of the late entries that are fetched together. */
 const BATCH: usize = 512
 
+function multiplyLane(
+  out: usize,
+  local: usize,
+  lane: i32,
+  zx: v128,
+  zy: v128,
+  zz: v128,
+  x: v128,
+  y: v128,
+  z: v128,
+): void {
+  const parent = load<usize>(local, FRAMES)
+  const a = v128.load(parent)
+  const b = v128.load(parent, 16)
+  const c = v128.load(parent, 32)
+  v128.store(out, combine(a, b, c, local, ROW))
+  v128.store(out, combine(a, b, c, local + 3 * ROW, ROW), 16)
+  v128.store(out, inline.always(combineLane(a, b, c, zx, zy, zz, lane)), 32)
+  v128.store(out, add(inline.always(combineLane(a, b, c, x, y, z, lane)), v128.load(parent, 48)), 48)
+}
+
+/** Loads broadcast half of the local numbers and shuffles the rest, so that neither kind of unit holds up the other. */
+function multiplyBlock(slot: i32): void {
+  const out = matrixOf(slot)
+  const locals = scratchOf(slot)
+  const zx = v128.load(locals, 6 * ROW)
+  const zy = v128.load(locals, 7 * ROW)
+  const zz = v128.load(locals, 8 * ROW)
+  const x = read(Position.x, slot)
+  const y = read(Position.y, slot)
+  const z = read(Position.z, slot)
+  inline.always(multiplyLane(out, locals, 0, zx, zy, zz, x, y, z))
+  inline.always(multiplyLane(out + 64, locals + 4, 1, zx, zy, zz, x, y, z))
+  inline.always(multiplyLane(out + 128, locals + 8, 2, zx, zy, zz, x, y, z))
+  inline.always(multiplyLane(out + 192, locals + 12, 3, zx, zy, zz, x, y, z))
+}
+
 /** In order of id, so memory is read once and forwards. A late entity gets only its local matrix. */
 export function sweep(): void {
-  const rows = scratch.rows
   for (let group = 0; ; group++) {
     group = nextGroup(active.summary, group)
     if (group < 0) return
+    const first = group << 5
     const present = members(active.bits, group)
-    const waiting = members(late.bits, group)
-    // A loop of their own keeps the rest of a matrix from waiting for the divisions.
-    for (let bits = present, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
-      if ((bits & 15) === 0) continue
-      v128.store(scratchOf(slot), twiceInverseNorm(slot))
-      findFrames(scratchOf(slot), slot, waiting >> slot)
+    buildLocals(group, present)
+    for (let bits = members(late.bits, group); bits !== 0; bits &= bits - 1)
+      store<usize>(scratchOf(ctz(bits)), origin, FRAMES)
+    if (~present === 0) {
+      for (let slot = first; slot < first + 32; slot += 4) multiplyBlock(slot)
+      continue
     }
-    for (let bits = present, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
-      if ((bits & 15) === 0) continue
-      buildLocalsWith(scratchOf(slot), slot, v128.load(scratchOf(slot)))
-    }
-    const matrices = matrixOf(group << 5)
     for (let bits = present; bits !== 0; bits &= bits - 1) {
-      const lane = <i32>ctz(bits)
-      const local = rows + (lane << 2)
-      inline.always(multiply(matrices + (lane << 6), load<usize>(local, 12 * ROW), local, ROW, 3 * ROW))
+      const slot = first + ctz(bits)
+      const local = scratchOf(slot)
+      const parent = load<usize>(local, FRAMES)
+      inline.always(multiply(matrixOf(slot), parent, local, ROW, 3 * ROW, positionOf(slot), positionStep()))
     }
   }
 }
@@ -56,7 +99,7 @@ export function finishLate(): void {
     if (!has(active.bits, slot)) continue
     const own = matrixOf(slot)
     const frame = parentMatrixOf(slot)
-    if (!has(positionFollowers.bits, slot)) inline.always(multiply(own, frame, own, 4, 16))
+    if (!has(positionFollowers.bits, slot)) inline.always(multiply(own, frame, own, 4, 16, own + 48, 4))
     else v128.store(own, f32x4.replace_lane(add(v128.load(own, 48), v128.load(frame, 48)), 3, 1), 48)
   }
 }
