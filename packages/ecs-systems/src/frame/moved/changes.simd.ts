@@ -34,15 +34,21 @@ export function findOtherBits(line: usize, x: v128, y: v128, z: v128, w: v128): 
   )
 }
 
+/** Nearly every move shows in the x axis or the translation. False proves nothing. */
+export function isClearMove(own: usize, x: v128, w: v128): bool {
+  const turn = f32x4.sub(x, v128.load(own))
+  const shift = f32x4.sub(v128.load(own, 48), w)
+  // Unlike `ne`, these are false for a NaN.
+  return i32x4.bitmask(v128.or(f32x4.lt(turn, shift), f32x4.gt(turn, shift))) !== 0
+}
+
 /**
  * Gives the matrix at `own` new columns, and adds `bit` to the word of `changes.moved` at `word` if that is a
  * move. The change is noted first, so that a thread that dies here loses none.
  */
 export function replaceMatrix(own: usize, x: v128, y: v128, z: v128, w: v128, word: usize, bit: u32): void {
-  // Nearly every move shows in the x axis or the translation.
-  const change = f32x4.add(f32x4.sub(x, v128.load(own)), f32x4.sub(w, v128.load(own, 48)))
   let noted = word
-  if (!v128.any_true(f32x4.gt(f32x4.mul(change, change), f32x4.splat(0)))) {
+  if (!inline.always(isClearMove(own, x, w))) {
     if (!v128.any_true(inline.always(findOtherBits(own, x, y, z, w)))) return
     if (!inline.always(hasOtherNumbers(own, x, y, z, w))) noted += changes.retouched - changes.moved
   }

@@ -19,7 +19,7 @@ import { scratch } from '../../storage/addresses.generated'
 import { add } from '../../storage/arithmetic.simd'
 import { has, members, nextGroup, ROW, read, scratchOf } from '../../storage/lanes.simd'
 import { changes, finished, groupStamps, lateLocals, shadow } from './addresses.generated'
-import { addBits, replaceMatrix, rewrittenIn, setWord } from './changes.simd'
+import { addBits, isClearMove, replaceMatrix, rewrittenIn, setWord } from './changes.simd'
 import { isCurrent, parentOf, takeShadow } from './shadow.simd'
 
 /** The bytes of the late entries that are fetched together. */
@@ -51,7 +51,8 @@ function replaceByProduct(
   inline.always(replaceMatrix(own, x, y, z, w, word, bit))
 }
 
-function replaceLane(
+/** Replaces a matrix if that is clearly a move, and says whether it was. */
+function moveLane(
   own: usize,
   local: usize,
   lane: i32,
@@ -63,20 +64,24 @@ function replaceLane(
   z: v128,
   word: usize,
   bit: u32,
-): void {
+): bool {
   const parent = load<usize>(local, FRAMES)
   const a = v128.load(parent)
   const b = v128.load(parent, 16)
   const c = v128.load(parent, 32)
+  const axis = inline.always(combine(a, b, c, local, ROW))
   const translation = add(inline.always(combineLane(a, b, c, x, y, z, lane)), v128.load(parent, 48))
-  const axisX = inline.always(combine(a, b, c, local, ROW))
-  const axisY = inline.always(combine(a, b, c, local + 3 * ROW, ROW))
-  const axisZ = inline.always(combineLane(a, b, c, zx, zy, zz, lane))
-  inline.always(replaceMatrix(own, axisX, axisY, axisZ, translation, word, bit))
+  if (!inline.always(isClearMove(own, axis, translation))) return false
+  store<u32>(word, load<u32>(word) | bit)
+  v128.store(own, axis)
+  v128.store(own, translation, 48)
+  v128.store(own, inline.always(combine(a, b, c, local + 3 * ROW, ROW)), 16)
+  v128.store(own, inline.always(combineLane(a, b, c, zx, zy, zz, lane)), 32)
+  return true
 }
 
-/** As `multiplyBlock` of the plain sweep. */
-function replaceBlock(slot: i32, word: usize): void {
+/** As `multiplyBlock` of the plain sweep, but it gives up at the first slot that has not clearly moved. */
+function moveBlock(slot: i32, word: usize): bool {
   const own = matrixOf(slot)
   const locals = scratchOf(slot)
   const zx = v128.load(locals, 6 * ROW)
@@ -86,23 +91,23 @@ function replaceBlock(slot: i32, word: usize): void {
   const y = read(Position.y, slot)
   const z = read(Position.z, slot)
   const bit: u32 = 1 << slot
-  inline.always(replaceLane(own, locals, 0, zx, zy, zz, x, y, z, word, bit))
-  inline.always(replaceLane(own + 64, locals + 4, 1, zx, zy, zz, x, y, z, word, bit << 1))
-  inline.always(replaceLane(own + 128, locals + 8, 2, zx, zy, zz, x, y, z, word, bit << 2))
-  inline.always(replaceLane(own + 192, locals + 12, 3, zx, zy, zz, x, y, z, word, bit << 3))
+  if (!inline.always(moveLane(own, locals, 0, zx, zy, zz, x, y, z, word, bit))) return false
+  if (!inline.always(moveLane(own + 64, locals + 4, 1, zx, zy, zz, x, y, z, word, bit << 1))) return false
+  if (!inline.always(moveLane(own + 128, locals + 8, 2, zx, zy, zz, x, y, z, word, bit << 2))) return false
+  return inline.always(moveLane(own + 192, locals + 12, 3, zx, zy, zz, x, y, z, word, bit << 3))
 }
 
 function computeGroup(group: i32, present: u32): void {
   const first = group << 5
   const waiting = members(late.bits, group) & present
   const word = changes.moved + (group << 2)
-  buildLocals(group, present)
-  if (~(present & ~waiting) === 0) {
-    for (let slot = first; slot < first + 32; slot += 4) replaceBlock(slot, word)
-    return
+  inline.always(buildLocals(group, present))
+  let left = present & ~waiting
+  if (~left === 0) {
+    for (let slot = first; left !== 0; left <<= 4, slot += 4) if (!inline.always(moveBlock(slot, word))) break
   }
   const gap = positionStep()
-  for (let bits = present & ~waiting; bits !== 0; bits &= bits - 1) {
+  for (let bits = left; bits !== 0; bits &= bits - 1) {
     const slot = first + ctz(bits)
     const local = scratchOf(slot)
     const parent = load<usize>(local, FRAMES)

@@ -61,11 +61,11 @@ export function sweep(): void {
     if (group < 0) return
     const first = group << 5
     const present = members(active.bits, group)
-    buildLocals(group, present)
+    inline.always(buildLocals(group, present))
     for (let bits = members(late.bits, group); bits !== 0; bits &= bits - 1)
       store<usize>(scratchOf(ctz(bits)), origin, FRAMES)
     if (~present === 0) {
-      for (let slot = first; slot < first + 32; slot += 4) multiplyBlock(slot)
+      for (let slot = first; slot < first + 32; slot += 4) inline.always(multiplyBlock(slot))
       continue
     }
     for (let bits = present; bits !== 0; bits &= bits - 1) {
