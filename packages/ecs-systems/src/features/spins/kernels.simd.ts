@@ -133,8 +133,8 @@ function inParentAxes(slot: i32): v128 {
 }
 
 /**
- * Turns the lanes among `bits` whose step is of an everyday size, and returns those. It scales the product
- * with the velocity, and not the velocity, so that the product does not wait for the polynomials.
+ * Turns the lanes among `bits` whose step is neither tiny nor over half a turn, and returns those. It scales
+ * the product with the velocity, and not the velocity, so that it does not wait for the polynomials.
  */
 function turnDirectly(slot: i32, bits: u32, halfStep: v128): u32 {
   const bx = mul(read(Spin.x, slot), halfStep)

@@ -52,9 +52,8 @@ export function multiply(
   const a = v128.load(parent)
   const b = v128.load(parent, 16)
   const c = v128.load(parent, 32)
-  const translation = add(combine(a, b, c, position, gap), v128.load(parent, 48))
   v128.store(out, combine(a, b, c, axes, step))
   v128.store(out, combine(a, b, c, axes + stride, step), 16)
   v128.store(out, combine(a, b, c, axes + 2 * stride, step), 32)
-  v128.store(out, translation, 48)
+  v128.store(out, add(combine(a, b, c, position, gap), v128.load(parent, 48)), 48)
 }

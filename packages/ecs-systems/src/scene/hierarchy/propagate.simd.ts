@@ -17,6 +17,7 @@ import { combine, combineLane, matrixOf, multiply, positionOf, positionStep } fr
 /** The bytes of the late entries that are fetched together. */
 const BATCH: usize = 512
 
+/** As `multiply`, with the local z axis and the position in one lane of six vectors. */
 function multiplyLane(
   out: usize,
   local: usize,
@@ -38,20 +39,27 @@ function multiplyLane(
   v128.store(out, add(inline.always(combineLane(a, b, c, x, y, z, lane)), v128.load(parent, 48)), 48)
 }
 
-/** Loads broadcast half of the local numbers and shuffles the rest, so that neither kind of unit holds up the other. */
+/** Loads broadcast half of the local numbers and shuffles the rest, since either alone would be the bottleneck. */
 function multiplyBlock(slot: i32): void {
-  const out = matrixOf(slot)
-  const locals = scratchOf(slot)
+  let out = matrixOf(slot)
+  let locals = scratchOf(slot)
   const zx = v128.load(locals, 6 * ROW)
   const zy = v128.load(locals, 7 * ROW)
   const zz = v128.load(locals, 8 * ROW)
   const x = read(Position.x, slot)
   const y = read(Position.y, slot)
   const z = read(Position.z, slot)
+  // Stepping the addresses makes the four copies alike, so they compress well.
   inline.always(multiplyLane(out, locals, 0, zx, zy, zz, x, y, z))
-  inline.always(multiplyLane(out + 64, locals + 4, 1, zx, zy, zz, x, y, z))
-  inline.always(multiplyLane(out + 128, locals + 8, 2, zx, zy, zz, x, y, z))
-  inline.always(multiplyLane(out + 192, locals + 12, 3, zx, zy, zz, x, y, z))
+  out += 64
+  locals += 4
+  inline.always(multiplyLane(out, locals, 1, zx, zy, zz, x, y, z))
+  out += 64
+  locals += 4
+  inline.always(multiplyLane(out, locals, 2, zx, zy, zz, x, y, z))
+  out += 64
+  locals += 4
+  inline.always(multiplyLane(out, locals, 3, zx, zy, zz, x, y, z))
 }
 
 /** In order of id, so memory is read once and forwards. A late entity gets only its local matrix. */
