@@ -3,11 +3,7 @@ import { Comment, ReflectionKind } from 'typedoc'
 
 const LINE_WIDTH = 92
 
-const printType = (type) =>
-  String(type)
-    .replaceAll('"', "'")
-    .replaceAll('<ArrayBufferLike>', '')
-    .replace('{ [key: string]: never }', '{}')
+const printType = (type) => String(type).replaceAll('"', "'").replaceAll('<ArrayBufferLike>', '')
 const printText = (parts = []) => Comment.combineDisplayParts(parts).replace(/(?<!\n)\n(?!\n)/g, ' ')
 const commentOf = ({ comment, signatures }) => comment ?? signatures?.[0].comment
 

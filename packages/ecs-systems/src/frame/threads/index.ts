@@ -4,6 +4,6 @@ export { startThreads, type ThreadOptions, type Threads } from './start.js'
 
 // Topic: A world in a worker
 
-export type { FrameChannel } from './frame-channel.js'
-export { type FramePublisher, type PublishOptions, publishFrames } from './publish.js'
-export { type FrameReader, receiveFrames } from './receive.js'
+export type { FrameChannel } from '../publishing/frame-channel.js'
+export { type FramePublisher, type PublishOptions, publishFrames } from '../publishing/publish.js'
+export { type FrameReader, receiveFrames } from '../publishing/receive.js'

@@ -1,6 +1,7 @@
 import { reject } from '#core/checks.js'
 import { refuseAsWorld } from '../../bitecs/stand-in.js'
 import type { RealArray } from '../../storage/columns.js'
+import { checkIsolated } from '../../storage/isolation.js'
 import type { MovedStamps } from '../moved/stamps.js'
 import { checkKey, compareLife, slotOfKey } from './entity-keys.js'
 import {
@@ -13,7 +14,6 @@ import {
   UPDATE,
   USED_SLOTS,
 } from './frame-channel.js'
-import { checkIsolated } from './isolation.js'
 import { createKeyWatch, type KeyWatch } from './key-watch.js'
 
 /** What `receiveFrames` returns. The syncs take it in place of a world, and then take keys in place of entity ids. */

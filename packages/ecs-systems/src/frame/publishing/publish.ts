@@ -4,6 +4,7 @@ import { entityAt } from '../../bitecs/registry.js'
 import { findScene, type Scene, sceneOf } from '../../scene/state/scene.js'
 import { sceneSlot } from '../../scene/state/slots.js'
 import type { RealArray } from '../../storage/columns.js'
+import { checkIsolated } from '../../storage/isolation.js'
 import { has } from '../../storage/slot-set.js'
 import { createCopier } from '../fixed-step/copier.js'
 import { movedSince, STAMP_SHIFT } from '../moved/stamps.js'
@@ -21,7 +22,6 @@ import {
   UPDATE,
   USED_SLOTS,
 } from './frame-channel.js'
-import { checkIsolated } from './isolation.js'
 
 /** The options of `publishFrames`. */
 export interface PublishOptions<Real extends RealArray = Float32Array> {
