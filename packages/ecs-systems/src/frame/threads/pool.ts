@@ -15,7 +15,7 @@ const SPARE_AT = ROWS_AT + 4 * 64 * 32 + 128
 export const ROOM_BYTES = SPARE_AT + SPARE_BYTES
 
 /** The largest capacity, in chunks. */
-export const MAX_CHUNKS = 2049
+const MAX_CHUNKS = 2049
 /** How long the caller waits for a chunk, which takes some 0.01 ms, before it gives up on the worker. */
 const PATIENCE_MILLISECONDS = 250
 const SPINS_BETWEEN_NAPS = 8192

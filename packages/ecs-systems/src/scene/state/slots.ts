@@ -28,7 +28,7 @@ export function slotOf(scene: Scene, eid: EntityId): number {
   return findSlot(scene, eid) || prefabSlot(scene, eid, true)
 }
 
-/** For an entity that is not in the scene. */
+/** For an entity that is not in the scene. It is apart from the two above, so that V8 can inline those. */
 function prefabSlot(scene: Scene, eid: EntityId, allowed: boolean): number {
   const slot = liveSlot(scene, eid)
   const isPrefab = hasPrefabTag(scene.world, eid)
