@@ -32,28 +32,25 @@ export function parentOf(slot: i32): i32 {
   return load<i32>(links.parent + (slot << 2)) & idMask
 }
 
-function compareRow(copy: usize, row: usize): v128 {
-  return v128.or(
-    inline.always(
-      findOtherBits(copy, v128.load(row), v128.load(row, 16), v128.load(row, 32), v128.load(row, 48)),
-    ),
-    inline.always(
-      findOtherBits(
-        copy + 64,
-        v128.load(row, 64),
-        v128.load(row, 80),
-        v128.load(row, 96),
-        v128.load(row, 112),
-      ),
-    ),
+// V8 makes all the loads of a test before it compares any, so testing more than a line at once spills registers.
+function isSameLine(copy: usize, line: usize): bool {
+  const other = inline.always(
+    findOtherBits(copy, v128.load(line), v128.load(line, 16), v128.load(line, 32), v128.load(line, 48)),
   )
+  return !v128.any_true(other)
 }
 
-function compareWithOne(row: usize): v128 {
+function isSameRow(copy: usize, row: usize): bool {
+  return inline.always(isSameLine(copy, row)) && inline.always(isSameLine(copy + 64, row + 64))
+}
+
+function isRowOfOnes(row: usize): bool {
   const one = constant(ONE)
-  return v128.or(
-    inline.always(findOtherBits(row, one, one, one, one)),
-    inline.always(findOtherBits(row + 64, one, one, one, one)),
+  return !v128.any_true(
+    v128.or(
+      inline.always(findOtherBits(row, one, one, one, one)),
+      inline.always(findOtherBits(row + 64, one, one, one, one)),
+    ),
   )
 }
 
@@ -63,16 +60,19 @@ function copyRow(copy: usize, row: usize): void {
 
 function isUnscaled(group: i32): bool {
   const at = <usize>group * ROW
-  const other = v128.or(
-    inline.always(compareWithOne(Scale.x + at)),
-    inline.always(compareWithOne(Scale.y + at)),
+  return (
+    inline.always(isRowOfOnes(Scale.x + at)) &&
+    inline.always(isRowOfOnes(Scale.y + at)) &&
+    inline.always(isRowOfOnes(Scale.z + at))
   )
-  return !v128.any_true(v128.or(other, inline.always(compareWithOne(Scale.z + at))))
 }
 
 function hasSameVectors(copy: usize, x: usize, y: usize, z: usize): bool {
-  const other = v128.or(inline.always(compareRow(copy, x)), inline.always(compareRow(copy + ROW, y)))
-  return !v128.any_true(v128.or(other, inline.always(compareRow(copy + 2 * ROW, z))))
+  return (
+    inline.always(isSameRow(copy, x)) &&
+    inline.always(isSameRow(copy + ROW, y)) &&
+    inline.always(isSameRow(copy + 2 * ROW, z))
+  )
 }
 
 function copyVectors(copy: usize, x: usize, y: usize, z: usize): void {
@@ -87,7 +87,7 @@ function hasSamePoses(group: i32): bool {
   if (!inline.always(hasSameVectors(copy, Position.x + at, Position.y + at, Position.z + at))) return false
   if (!inline.always(hasSameVectors(copy + 3 * ROW, Rotation.x + at, Rotation.y + at, Rotation.z + at)))
     return false
-  if (v128.any_true(inline.always(compareRow(copy + 6 * ROW, Rotation.w + at)))) return false
+  if (!inline.always(isSameRow(copy + 6 * ROW, Rotation.w + at))) return false
   if (members(shadow.scaled, group) === 0) return inline.always(isUnscaled(group))
   return hasSameVectors(scalesOf(group), Scale.x + at, Scale.y + at, Scale.z + at)
 }
@@ -107,7 +107,7 @@ function hasSameLinks(group: i32): bool {
   if (members(shadow.late, group) !== members(late.bits, group)) return false
   if (load<i32>(reshaped) === 0) return true
   if (members(shadow.followers, group) !== members(positionFollowers.bits, group)) return false
-  return !v128.any_true(compareRow(shadow.parents + <usize>group * ROW, links.parent + <usize>group * ROW))
+  return isSameRow(shadow.parents + <usize>group * ROW, links.parent + <usize>group * ROW)
 }
 
 function hasStillSources(group: i32): bool {
