@@ -112,7 +112,7 @@ export function exp(out: Float64Array, v: Float64Array): Float64Array {
   return out
 }
 
-const turn = new Float64Array(4)
+const turn = /* @__PURE__ */ new Float64Array(4)
 
 /** The rotation vector, no longer than π, of the unit quaternion `q`. */
 export function log(out: Float64Array, q: Float64Array): Float64Array {

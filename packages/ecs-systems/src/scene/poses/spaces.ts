@@ -26,9 +26,9 @@ export function spaceCode(name: string, space: Space): number {
 }
 
 const pose = /* @__PURE__ */ createPose()
-const outwards = new Float64Array(16)
-const other = new Float64Array(16)
-const vector = new Float64Array(3)
+const outwards = /* @__PURE__ */ new Float64Array(16)
+const other = /* @__PURE__ */ new Float64Array(16)
+const vector = /* @__PURE__ */ new Float64Array(3)
 
 /** The matrix between two spaces of `slot`, in scratch that the next call overwrites. */
 export function spaceChange(scene: Scene, slot: number, from: number, to: number): Float64Array {
