@@ -3,6 +3,7 @@ import type { Arm } from '../arms/arm.js'
 import type { Chain } from '../arms/chain.js'
 import type { Goal } from '../arms/goal.js'
 import { evaluate, polish } from '../solving/descent.js'
+import { solveArm } from '../solving/solve.js'
 import { geometry } from './geometry.js'
 import { accuracy } from './subproblems.js'
 
@@ -24,6 +25,8 @@ interface Search {
   readonly chain: Chain
   readonly goal: Goal
   readonly solutions: number[][]
+  /** A solution has turned up at or near a singularity, where others like it may fit the limits better. */
+  metFamily: boolean
 }
 
 const { lines } = geometry
@@ -128,17 +131,28 @@ export function addSolution(): boolean {
     values[joint] = current[joint] + sense * angle
   }
   const doubtful = accuracy.doubtful || accuracy.flaw * Math.max(arm.reach[0], 1) > HARMLESS
-  if (doubtful && !refine(search)) return false
+  if (doubtful && !refine(search)) {
+    accuracy.failures++
+    return false
+  }
+  if (accuracy.doubtful) search.metFamily = true
   if (!takeNearestTurns(arm, values) && !enterLimits(search)) return false
   if (!(doubtful && isListed(search))) insertSolution(solutions, values, current)
   return true
 }
 
-/** Runs `solve`, which calls `addSolution` for each branch. */
+/** Runs `solve`, which calls `addSolution` for each branch. If all of those narrowly fail, a descent has a try. */
 export function collectSolutions(chain: Chain, goal: Goal, solve: () => void): number[][] {
   const solutions: number[][] = []
-  underWay = { chain, goal, solutions }
+  const search = { chain, goal, solutions, metFamily: false }
+  underWay = search
   solve()
   underWay = null
+  if (
+    solutions.length === 0 &&
+    (search.metFamily || accuracy.failures > 0) &&
+    solveArm(chain, goal).converged
+  )
+    solutions.push(Array.from(chain.arm.values))
   return solutions
 }

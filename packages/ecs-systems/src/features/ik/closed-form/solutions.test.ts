@@ -23,6 +23,8 @@ const ROUNDED = [
   { axis: Z, point: [0.8, 0.1, 0] },
   { axis: Y, point: [0.8, 0, 0] },
 ]
+/** At zero its shoulder, its elbow and its wrist are all singular. */
+const UPRIGHT = [Z, Y, Y, Z, Y, Z].map((axis, i) => ({ axis, point: [0, 0, Math.min(0.4 * i, 1.1)] }))
 const buildIndustrial = (scene, base?) => buildArm(scene, INDUSTRIAL, TOOL, base)
 const ARMS: [string, typeof buildUr5][] = [
   ['a UR5', buildUr5],
@@ -162,6 +164,40 @@ describeSetups('findIkSolutions', (createScene) => {
       values[4] += [0, 0, 1e-9, 1e-7, 1e-5][i % 5]
       expect(solveFor(arm, values).length, `${values}`).toBeGreaterThan(0)
     }
+  })
+
+  it.each([1e-7, 1e-6, 1e-5])(
+    'has a solution where singularities meet, on an arm that is off by %d',
+    (flaw) => {
+      const random = createRandom(8)
+      const blur = (vector) => vector.map((x) => x + random.between(-flaw, flaw))
+      for (let built = 0; built < 4; built++) {
+        const lines = UPRIGHT.map(({ axis, point }) => ({
+          axis: blur(axis),
+          point: blur(point),
+          min: -2.2,
+          max: 2.2,
+        }))
+        const arm = buildArm(createScene(), lines, TOOL)
+        for (let i = 0; i < 60; i++) {
+          arm.pose(i % 2 ? random.vector(2, 6) : [0, 0, 0, 0, 0, 0])
+          const values = random.vector(1.49, 6).map((x) => (Math.round(x) * PI) / 2)
+          expect(solveFor(arm, values).length, `${values}`).toBeGreaterThan(0)
+        }
+      }
+    },
+  )
+
+  it('finds a family that narrow limits all but hide', () => {
+    const limits = { 3: { min: 0.51, max: 0.53 }, 5: { min: 0.2, max: 1 } }
+    const lines = INDUSTRIAL.map((line, i) => ({ ...line, min: -1, max: 1, ...limits[i] }))
+    const arm = buildArm(createScene(), lines, TOOL)
+    arm.pose([0, 0, 0, 0.51, 0.5, 0.5])
+    // Only the sum of the fourth and the sixth counts, and it is too large for the fourth to stay.
+    const [solution, ...others] = solveFor(arm, [0.2, 0.3, 0.4, 0.525, 0, 0.999])
+    expect(others).toEqual([])
+    expectClose([solution[3] + solution[5]], [1.524], 1e-6)
+    expect(solution.every((x, i) => x >= lines[i].min && x <= lines[i].max)).toBe(true)
   })
 
   it('gives one representative of each valley, for a shoulder whose axes all but meet', () => {

@@ -11,7 +11,7 @@ import { accuracy } from './subproblems.js'
 /** In length units and in radians. */
 const TOLERANCE = 9e-8
 
-const goal = /* @__PURE__ */ readOptions(/* @__PURE__ */ createGoal())
+const goal = /* @__PURE__ */ readOptions(/* @__PURE__ */ createGoal(), { restarts: 'always' })
 
 /**
  * Every way for a six-joint arm to put its tip on a world matrix, in closed form. The arm needs three
@@ -37,6 +37,6 @@ export function findIkSolutions(chain: IkChain, targetWorldMatrix: ReadonlyNumbe
   goal.tolerance[0] = Math.max(TOLERANCE, 1e-14 * extent)
   accuracy.flaw = geometry.flaw
   accuracy.doubtful = false
-  accuracy.freeAngles = 0
+  accuracy.freeAngles = accuracy.failures = 0
   return collectSolutions(checked, goal, geometry.spherical ? solveSphericalWrist : solveParallelAxes)
 }

@@ -16,6 +16,8 @@ export const accuracy = {
   doubtful: false,
   /** How many of the angles now set were free to choose. */
   freeAngles: 0,
+  /** How many polishes have not reached the goal. */
+  failures: 0,
 }
 
 /** Below this, a lever has no direction and its joint is free. */
@@ -24,6 +26,8 @@ const SINGULAR = 1e-6
 const DELICATE = 1e-3
 const FREE_STEPS = 64
 const BLURRED_STEPS = 12
+/** Where several singularities meet, the searches below nest. So they end after this many polishes in vain. */
+const MAX_FAILURES = 300
 
 const direction = /* @__PURE__ */ new PlaneVector()
 /** The lesser squared length of the two levers that `direction` compares. */
@@ -54,7 +58,7 @@ export function chooseFreely(line: Line, next: Next): boolean {
   accuracy.doubtful = true
   accuracy.freeAngles++
   let found = false
-  for (let i = 0; i < FREE_STEPS && !found; i++) {
+  for (let i = 0; i < FREE_STEPS && !found && (i === 0 || accuracy.failures < MAX_FAILURES); i++) {
     setAngle(line, ((i % 2 ? i + 1 : -i) * Math.PI) / FREE_STEPS)
     found = next()
   }
@@ -65,7 +69,7 @@ export function chooseFreely(line: Line, next: Next): boolean {
 /** Where a lever is no longer than the arm's flaw, it says nothing, so the polish starts from all round. */
 function tryAllRound(line: Line, lever: number, next: Next): boolean {
   let found = false
-  for (let i = 0; i < BLURRED_STEPS && !isSingular(lever); i++) {
+  for (let i = 0; i < BLURRED_STEPS && !isSingular(lever) && accuracy.failures < MAX_FAILURES; i++) {
     setAngle(line, (2 * Math.PI * i) / BLURRED_STEPS)
     found = next() || found
   }
