@@ -52,9 +52,8 @@ export function defineTrack<Columns extends ClockColumns>(
 ): Track<Columns> {
   const { Tween, tweens, chained, ended, restarted } = path.columns
   const flag = FLAGS[part]
-  // Drivers with the same traits never refuse each other, which lets a rotation tween and a slerp take turns.
-  const traits: Traits =
-    flag === ROTATION ? SLERP : { name, parts: flag, effect: SETS, allows: ADJUSTS, transient: true }
+  const twin = flag === ROTATION ? SLERP : undefined
+  const traits: Traits = { name, parts: flag, effect: SETS, allows: ADJUSTS, transient: true, twin }
   const curves = new Map<number, (t: number) => number>()
   const curved = createSlotSet(scene.storage.slots)
 

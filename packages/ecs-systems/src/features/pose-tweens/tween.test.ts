@@ -321,6 +321,9 @@ describeSetups('tweenTo', (createScene, tolerance) => {
     const mover = spawn()
     tweenTo(world, mover, { position: X }, { duration: 1 })
     refuses(() => api.addJoint(world, mover, { axis: Z }), 'driven by PositionTween')
+    const turner = spawn()
+    tweenTo(world, turner, { rotation: turn(Z, 1) }, { duration: 1 })
+    refuses(() => api.addSpin(world, turner, Z), 'driven by RotationTween, and Spin would')
   })
 })
 

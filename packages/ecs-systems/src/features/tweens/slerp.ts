@@ -73,10 +73,9 @@ export function slerpTo(world: World, eid: EntityId, target: ReadonlyNumbers, op
   }
   const generation = scene.generations[slot]
   attachTracked(scene, eid, feature.tracked)
-  // A rotation of `tweenTo` has the same traits, and gives way, unless an observer has removed the entity.
+  // A rotation of `tweenTo` gives way, unless an observer has removed the entity.
   for (const { traits, component } of scene.drivers) {
-    if (traits === SLERP && component !== Slerp && scene.generations[slot] === generation)
-      detach(scene, eid, component)
+    if (traits.twin === SLERP && scene.generations[slot] === generation) detach(scene, eid, component)
   }
 }
 

@@ -39,7 +39,8 @@ export function claimParts(
   const { drivers } = scene
   for (let i = 0; i < drivers.length; i++) {
     const other = drivers[i].traits
-    if (other === traits || other.allows & traits.effect || traits.allows & other.effect) continue
+    if ((other.twin ?? other) === (traits.twin ?? traits)) continue
+    if (other.allows & traits.effect || traits.allows & other.effect) continue
     const contested = parts & drivenParts(scene, eid & scene.columns.idMask, drivers[i])
     if (contested === 0 || (lastingOnly && other.transient)) continue
     const part = contested & ROTATION ? 'rotation' : contested & POSITION ? 'position' : 'scale'

@@ -19,6 +19,8 @@ export interface Traits {
   readonly allows: number
   /** It ends by itself. It may have ended where a packet came from, so it refuses no bare `addComponent`. */
   readonly transient?: boolean
+  /** A driver that it takes turns with: starting either ends the other, so they never fight. */
+  readonly twin?: Traits
 }
 
 export interface Driver {
