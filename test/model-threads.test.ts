@@ -20,7 +20,11 @@ it.each(Array.from({ length: rounds(6) }, (_, i) => 1001 + i))(
       const ids = Array.from({ length: CAPACITY }, () => addEntity(scene.world))
       while (ids.length > 0) removeEntity(scene.world, ids.splice(random.between(0, ids.length), 1)[0])
       threads?.stop()
-      threads = attachEagerThreads(scene.world, { count: 3, idle: seed % 4 < 2 })
+      threads = attachEagerThreads(scene.world, {
+        count: 3,
+        idle: seed % 4 < 2,
+        chunksPerThread: seed % 3 ? 24 : 0.03,
+      })
       return scene
     }
 

@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { addSpin } from 'bitecs-transform'
 import { describe, expect, it, vi } from 'vitest'
 import { createBusyWorld, listDifferences } from '#testing/busy-world.js'
+import { createScene } from '#testing/scene.js'
 import { attachEagerThreads, infectNextWorker } from '#testing/threads.js'
 
 const [HIT, GATE, LEFT] = [0, 1, 2]
@@ -31,9 +33,9 @@ const infection = (kernel, step, fault) => `
 const DIES = 'process.exit(1)'
 const STALLS = `Atomics.wait(flags, ${GATE}, 0); setImmediate(() => Atomics.store(flags, ${LEFT}, 1))`
 
-async function infect(kernel, step, fault) {
+async function infect(kernel, step, fault, { create = createBusyWorld, chunksPerThread } = {}) {
   const flags = new Int32Array(new SharedArrayBuffer(12))
-  const twins = [false, true].map((shared) => createBusyWorld({ shared }))
+  const twins = [false, true].map((shared) => create({ shared }))
   const started = infectNextWorker(infection(kernel, step, fault), flags)
   // The healthy worker starts only after the fault, which so cannot miss. The caller takes no chunk itself.
   infectNextWorker(
@@ -42,7 +44,7 @@ async function infect(kernel, step, fault) {
     while (!Atomics.load(flags, ${HIT})) Atomics.wait(flags, ${HIT}, 0, 5)`,
     flags,
   )
-  const threads = attachEagerThreads(twins[1].world, { count: 3, idle: true })
+  const threads = attachEagerThreads(twins[1].world, { count: 3, idle: true, chunksPerThread })
   function expectRightFrames(count) {
     for (let frame = 0; frame < count; frame++) {
       for (const twin of twins) twin.update(0.21)
@@ -64,6 +66,20 @@ describe('a worker that dies spoils no frame', () => {
   ]
   it.each(kernels)('when it has run %s, and not yet said so', async (kernel) => {
     const { flags, threads, expectRightFrames } = await infect(kernel, 'after', DIES)
+    expectRightFrames(3)
+    expect([flags[HIT], threads.count]).toEqual([1, 2])
+  })
+
+  it('when it has run the widest chunk whose backup fits', async () => {
+    function create({ shared }) {
+      const scene = createScene({ capacity: 20_000, shared })
+      for (let i = 0; i < 20_000; i++) addSpin(scene.world, scene.spawn(), [0, i % 3 ? 1 : 1e-3, 0])
+      return scene
+    }
+    const { flags, threads, expectRightFrames } = await infect('spin', 'after', DIES, {
+      create,
+      chunksPerThread: 0.01,
+    })
     expectRightFrames(3)
     expect([flags[HIT], threads.count]).toEqual([1, 2])
   })

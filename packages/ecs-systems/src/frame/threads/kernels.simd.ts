@@ -1,7 +1,6 @@
 import { idMask, late, links, transforms } from '../../scene/state/addresses.generated'
 import { has, members, nextGroup, read, report } from '../../storage/lanes.simd'
 import { activeTrunk, trunk } from './addresses.generated'
-import { CHUNK_GROUPS } from './layout'
 
 /** `bytes` is a multiple of 32. Engines copy shared memory a word at a time, which takes several times as long. */
 export function copy(to: usize, from: usize, bytes: usize): void {
@@ -15,15 +14,15 @@ function parentOf(slot: i32): i32 {
   return load<i32>(links.parent + (slot << 2)) & idMask
 }
 
-/** Fills the empty `trunk`, and returns its size. */
-export function findTrunk(): i32 {
+/** Fills the empty `trunk` for chunks of `span` groups, a power of two, and returns its size. */
+export function findTrunk(span: i32): i32 {
   let size = 0
   for (
     let group = nextGroup(transforms.summary, 0);
     group >= 0;
     group = nextGroup(transforms.summary, group + 1)
   ) {
-    const chunkStart = i32x4.splat((group & -CHUNK_GROUPS) << 5)
+    const chunkStart = i32x4.splat((group & -span) << 5)
     const swept = members(transforms.bits, group) & ~members(late.bits, group)
     for (let bits = swept, slot = group << 5; bits !== 0; bits >>= 4, slot += 4) {
       const parents = v128.and(read(links.parent, slot), i32x4.splat(idMask))

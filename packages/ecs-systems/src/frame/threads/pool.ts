@@ -7,16 +7,16 @@ import type { LoadedKernels } from '../../storage/memory.js'
 import * as B from './board.js'
 import type { Hand } from './hands.js'
 
-/** Enough for the backup of a chunk, and for the poses of an animator with 800 nodes. */
+/** Enough for the backup of 8,192 spins, and for the poses of an animator with 800 nodes. */
 export const SPARE_BYTES = 1 << 18
 /** A worker's room: its share on a cache line of its own, its rows of scratch, and its spare room. */
 const ROWS_AT = 128
 const SPARE_AT = ROWS_AT + 4 * 64 * 32 + 128
 export const ROOM_BYTES = SPARE_AT + SPARE_BYTES
 
-/** The largest capacity, in chunks. */
+/** The largest capacity, in the smallest chunks. */
 const MAX_CHUNKS = 2049
-/** How long the caller waits for a chunk, which takes some 0.01 ms, before it gives up on the worker. */
+/** How long the caller waits for a chunk, which takes well under 1 ms, before it gives up on the worker. */
 const PATIENCE_MILLISECONDS = 250
 const SPINS_BETWEEN_NAPS = 8192
 
@@ -46,6 +46,8 @@ export class Pool {
   /** Less work than this stays on the caller's thread, where it takes less time than waking a worker. */
   fewestGroups = 512
   fewestChunks = 4
+  /** Chunks grow while each thread still gets this many, which is enough for them to finish together. */
+  chunksPerThread = 24
   readonly seat: B.Seat
   private readonly surroundings: Surroundings
   private readonly helpers: readonly Helper[]

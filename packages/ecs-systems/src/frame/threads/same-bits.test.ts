@@ -11,6 +11,7 @@ import { attachEagerThreads } from '#testing/threads.js'
 const TEAMS = [
   ['one worker alone', { idle: true }],
   ['four threads', { count: 4 }],
+  ['two workers with wide chunks', { count: 3, idle: true, chunksPerThread: 0.3 }],
 ]
 
 describe.each(TEAMS)('the bits from %s are those of one thread', (_, team) => {
@@ -28,6 +29,17 @@ describe.each(TEAMS)('the bits from %s are those of one thread', (_, team) => {
         if (frame % 3 === 1) twin.edit()
         twin.update(frame % 2 ? 0.21 : 1 / 60)
       }
+      expect(listDifferences(...twins)).toEqual([])
+    }
+  })
+
+  it('when the chunks get narrower while the hierarchy stays', async () => {
+    const twins = [false, true].map((shared) => createBusyWorld({ shared }))
+    const { pool, ready } = attachEagerThreads(twins[1].world, team)
+    await ready
+    for (const chunksPerThread of [0.01, 24, 0.01, 24]) {
+      pool.chunksPerThread = chunksPerThread
+      for (const twin of twins) twin.update(0.21)
       expect(listDifferences(...twins)).toEqual([])
     }
   })

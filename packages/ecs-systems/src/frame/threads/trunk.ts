@@ -13,7 +13,7 @@ import { BINARY } from './binary.generated.js'
 import { THREAD_COLUMNS } from './columns.js'
 
 interface ThreadKernels {
-  findTrunk(): number
+  findTrunk(span: number): number
   narrowTrunk(bits: number): void
 }
 
@@ -22,21 +22,26 @@ export const trunkOf = /* @__PURE__ */ defineFeature(({ storage, columns: sceneC
   const columns = { ...sceneColumns, ...createColumns(storage, THREAD_COLUMNS) }
   const kernels = loadSimdKernels<ThreadKernels>(storage, BINARY, columns)
   const loaded = storage.loaded.find((entry) => entry.columns === columns)
-  return { columns, kernels: kernels as ThreadKernels, loaded, shape: -1, size: 0 }
+  return { columns, kernels: kernels as ThreadKernels, loaded, shape: -1, span: 0, size: 0 }
 })
 
 /** Returns a function that sweeps the trunk, unless that is so much of the scene that nothing would be gained. */
-export function createTrunkSweep(scene: Scene, { module, columns }: LoadedKernels): () => boolean {
+export function createTrunkSweep(
+  scene: Scene,
+  { module, columns }: LoadedKernels,
+): (span: number) => boolean {
   const state = trunkOf(scene)
   const { trunk, activeTrunk } = state.columns
   const active = (columns as SceneColumns).active.bits.byteOffset
   const memory = scene.storage.wasm as WebAssembly.Memory
   const { sweep } = instantiate(memory, module, { ...columns, active: activeTrunk }) as { sweep(): void }
-  return () => {
-    if (state.shape !== scene.shape) {
+  return (span) => {
+    // The trunk of narrow chunks holds that of wider ones.
+    if (state.shape !== scene.shape || state.span > span) {
       clear(trunk)
       clear(activeTrunk)
-      state.size = state.kernels.findTrunk()
+      state.size = state.kernels.findTrunk(span)
+      state.span = span
       state.shape = scene.shape
     }
     if (state.size > scene.transformCount >> 1) return false
