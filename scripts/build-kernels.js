@@ -74,14 +74,17 @@ function encode(byte) {
   return ['', '!', '#'][Math.floor(shifted / 86)] + String.fromCharCode(40 + ((shifted + 54) % 86))
 }
 
-/** Runs of instructions repeat but their variables differ, so the byte after one from 32 to 35 goes apart, last first. */
+/**
+ * Runs of instructions repeat but their variables differ, so the byte after one that names a local (32 to 34)
+ * or a global (35) goes apart, last first.
+ */
 function splitOffVariables(binary, letters) {
-  const [code, variables] = [[], []]
+  const [code, locals, globals] = [[], [], []]
   for (let i = 0; i < binary.length; i++) {
     code.push(letters[i])
-    if (binary[i] >> 2 === 8) variables.unshift(letters[++i])
+    if (binary[i] >> 2 === 8) (binary[i] < 35 ? locals : globals).unshift(letters[++i])
   }
-  return [code.join(''), variables.join('')]
+  return [code, locals, globals].map((part) => part.join(''))
 }
 
 /**

@@ -17,8 +17,10 @@ function decode(letters: string): number {
 
 /** Undoes `splitOffVariables` too. */
 function unpack(...texts: string[]): Uint8Array<ArrayBuffer> {
-  const [code, variables] = texts.map((text) => Array.from(text.match(/[!#]?./g) ?? [], decode))
-  return Uint8Array.from(code.flatMap((byte) => (byte >> 2 === 8 ? [byte, variables.pop()] : byte)))
+  const [code, locals, globals] = texts.map((text) => Array.from(text.match(/[!#]?./g) ?? [], decode))
+  return Uint8Array.from(
+    code.flatMap((byte) => (byte >> 2 === 8 ? [byte, (byte < 35 ? locals : globals).pop()] : byte)),
+  )
 }
 
 /** What `module` imports: the address of each column. */
@@ -44,7 +46,7 @@ export function instantiate(memory: WebAssembly.Memory, module: WebAssembly.Modu
  */
 export function loadSimdKernels<Kernels>(
   storage: Storage,
-  [binary, variables]: readonly string[],
+  [binary, ...variables]: readonly string[],
   columns: object,
 ): Kernels | null {
   const { wasm, shared } = storage
@@ -52,7 +54,7 @@ export function loadSimdKernels<Kernels>(
     return null
   // The tilde stands for the flags of the imported memory: 3 if that is shared, and otherwise 1.
   const text = binary.replace('~', shared ? 'd' : 'b')
-  const module = modules.get(text) ?? new WebAssembly.Module(unpack(text, variables))
+  const module = modules.get(text) ?? new WebAssembly.Module(unpack(text, ...variables))
   modules.set(text, module)
   const loaded = { module, columns, kernels: { ...instantiate(wasm, module, columns) } }
   if (shared) storage.loaded.push(loaded)
