@@ -73,7 +73,8 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
   adapter: Adapter<Item>,
 ): Sync<Item> {
   const source = createMatrixSource(world, options.matrices)
-  const { onRelease = (item: Item) => item.removeFromParent() } = options
+  const onRelease = options.onRelease ?? ((item: Item) => item.removeFromParent())
+  if (typeof onRelease !== 'function') reject('onRelease', 'a function', onRelease)
   const moves = new MoveFilter(source)
   const list: Binding<Item>[] = []
   const byItem = new Map<Item, Binding<Item>>()
@@ -123,7 +124,10 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
   }
 
   function makeWaitingItems(create: (eid: EntityId) => Item): void {
+    // What `create` spawns has no matrix yet, and may spawn in turn without end. It waits for the next update.
+    let due = waiting.size
     for (const eid of waiting) {
+      if (due-- === 0) return
       const item = create(eid)
       if (typeof item?.removeFromParent !== 'function') reject('the result of create', 'a Container', item)
       // `create` may itself have taken the entity out of the query.
@@ -168,8 +172,9 @@ export function createSync<Item extends { removeFromParent(): unknown }>(
       stopWaiting()
       stopFollowing?.()
       waiting.clear()
-      for (const eid of made.keys()) releaseMadeItem(eid)
+      const errors = attemptEach(made.keys(), releaseMadeItem)
       for (const item of byItem.keys()) remove(item)
+      throwFirst(errors)
     },
   }
 }

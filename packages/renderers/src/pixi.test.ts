@@ -260,6 +260,37 @@ describeSetups('a pixi.js sync that follows a query', (createScene) => {
     expect([draw(), released]).toEqual([['first 1'], ['doomed']])
   })
 
+  it('leaves what `create` spawns for the next update, when it has a matrix', () => {
+    const onCreate = vi.fn()
+    const { spawnNamed, draw } = createGame(onCreate)
+    for (const x of [2, 3]) onCreate.mockImplementationOnce(() => spawnNamed('trail', x))
+    expect(draw()).toEqual(['first 1'])
+    expect(draw()).toEqual(['first 1', 'trail 2'])
+    expect(draw()).toEqual(['first 1', 'trail 2', 'trail 3'])
+  })
+
+  it('finishes a dispose in which `onRelease` throws', () => {
+    const { world, spawn, update } = createScene()
+    const onRelease = vi.fn((_, eid) => {
+      throw new Error(`No pool for ${eid}.`)
+    })
+    const create = () => new Container()
+    const sync = createPixiSync(world, { query: [], create, onRelease, keepSize: true })
+    const [first, second] = [spawn({ scale: 2 }), spawn()]
+    const badge = sync.add(first, new Container({ scale: 5 }))
+    update()
+    sync.update()
+    expect(() => sync.dispose()).toThrow(`No pool for ${first}.`)
+    expect(onRelease.mock.calls.map(([, eid]) => eid)).toEqual([first, second])
+    expect(badge.scale.x).toBe(5)
+  })
+
+  it('refuses an `onRelease` that is no function at once, and not at the first removal', () => {
+    expect(() => createPixiSync(createScene().world, { onRelease: 'destroy' })).toThrow(
+      /onRelease.* a function/,
+    )
+  })
+
   it('refuses half of the pair, and a result that is no container', () => {
     const { world, Look } = createGame()
     const create = () => undefined
