@@ -1,4 +1,5 @@
 /** Finds the store for each table of a file, and refuses a file that would be misread or would not fit. */
+import type { EntityId } from 'bitecs'
 import { listNextIds } from '../../bitecs/inspection.js'
 import type { Scene } from '../../scene/state/scene.js'
 import { isNumberType, NUMBER_TYPES } from './bytes.js'
@@ -72,13 +73,29 @@ export function matchTables(tables: readonly Table[], stores: readonly Store[]):
   return matches.sort((a, b) => stores.indexOf(a.store) - stores.indexOf(b.store))
 }
 
+/** `entities` are the ids that the places would get. A typed array would wrap or round one that is too high. */
+function checkReferencesFit({ table, columns }: Match, entities: readonly EntityId[]): void {
+  for (const [i, column] of columns.entries()) {
+    if (column.type !== 'ref' || !ArrayBuffer.isView(column.array)) continue
+    const cell = (column.array as unknown as Int32Array).slice(0, 1)
+    for (const place of table.columns[i].values as number[]) {
+      const eid = entities[place - 1] ?? 0
+      cell[0] = eid
+      if ((cell[0] | 0) === eid) continue
+      throw new SceneFileError(
+        'capacity',
+        `The saved scene would need the id ${eid}, which ${labelOf(table, column)} cannot hold. Make that column a ref([]).`,
+      )
+    }
+  }
+}
+
 /** Throws unless the ids that the entities would get lie within the capacity, and within users' typed arrays. */
 export function checkRoom(scene: Scene, { ids, tables }: SavedScene, matches: readonly Match[]): void {
   const { capacity } = scene.storage
-  const slots = Uint32Array.from(
-    listNextIds(scene.world, ids.length),
-    (eid) => eid & scene.columns.idMask,
-  ).sort()
+  const { idMask } = scene.columns
+  const entities = listNextIds(scene.world, ids.length).sort((a, b) => (a & idMask) - (b & idMask))
+  const slots = entities.map((eid) => eid & idMask)
   const tooLarge = (slot: number, limit: string): SceneFileError =>
     new SceneFileError(
       'capacity',
@@ -96,4 +113,5 @@ export function checkRoom(scene: Scene, { ids, tables }: SavedScene, matches: re
         `the ${short.array.length} entries of ${labelOf(table, short)}. Make that array longer.`,
       )
   }
+  for (const match of matches) checkReferencesFit(match, entities)
 }

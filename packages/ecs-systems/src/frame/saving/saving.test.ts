@@ -217,6 +217,19 @@ describeSetups('saveScene and loadScene', (createScene) => {
     expect(() => saveScene(world, { components: { Link } })).toThrow(/getId/)
   })
 
+  it('refuse ids that a typed array of references would cut short', () => {
+    const { world, spawn, refuses } = createScene({ capacity: 300 })
+    const options = { components: { Link: { to: ref(new Uint8Array(300)) } } }
+    const { Link } = options.components
+    const [eid, other] = [spawn(), spawn()]
+    addComponent(world, eid, Link)
+    Link.to[eid] = other
+    const file = saveScene(world, options)
+    for (let id = 3; id <= 253; id++) addEntity(world)
+    expect(Link.to[loadScene(world, file, options).get(eid)]).toBe(255)
+    refuses(() => loadScene(world, file, options), /the id 257, which Link.to cannot hold/)
+  })
+
   it('take arrays that are so long that they reach versioned ids', () => {
     const index = createEntityIndex(withVersioning(20))
     const { world, spawn } = createScene({ capacity: 5000 }, createWorld(index))
