@@ -1,29 +1,38 @@
 /** A tracker keeps the gap from each tip to its target, and tells by its change how far the target has moved. */
+import { difference } from '#core/math/quaternion.js'
 import type { IkTrackingColumns } from './columns.js'
 
 /** A change of the gap below this, as a share of the reach or in radians, is only rounding. */
 export const NO_MOVE = 1e-12
 
-/** The gap at hand, without the parts that have no weight: an offset, and a quaternion. */
-export const gap = new Float64Array(3)
-export const gapRotation = new Float64Array(4)
+/** The gap at hand: an offset, and a quaternion. */
+const gap = new Float64Array(3)
+const gapRotation = new Float64Array(4)
+const change = new Float64Array(4)
 /** What `compareGap` found: a distance, and an angle. */
 export const gapChange = new Float64Array(2)
 
-export function compareGap(IkTracking: IkTrackingColumns, tip: number): void {
+/** The turn stays whole while any axis has a weight, since a part of its rotation vector jumps at half a turn. */
+export function loadGap(offset: Float64Array, turn: Float64Array, weights: Float64Array): void {
+  const turns = weights[3] + weights[4] + weights[5] > 0
+  for (let i = 0; i < 3; i++) gap[i] = weights[i] > 0 ? offset[i] : 0
+  for (let i = 0; i < 4; i++) gapRotation[i] = turns ? turn[i] : i === 3 ? 1 : 0
+}
+
+/** A turn of the target about one of its own axes that has no weight is no move. */
+export function compareGap(IkTracking: IkTrackingColumns, tip: number, weights: Float64Array): void {
   const x = gap[0] - IkTracking.gapX[tip]
   const y = gap[1] - IkTracking.gapY[tip]
   const z = gap[2] - IkTracking.gapZ[tip]
-  let chord = Infinity
-  for (let sign = -1; sign <= 1; sign += 2) {
-    const a = gapRotation[0] + sign * IkTracking.gapRotationX[tip]
-    const b = gapRotation[1] + sign * IkTracking.gapRotationY[tip]
-    const c = gapRotation[2] + sign * IkTracking.gapRotationZ[tip]
-    const d = gapRotation[3] + sign * IkTracking.gapRotationW[tip]
-    chord = Math.min(chord, a * a + b * b + c * c + d * d)
-  }
+  change[0] = IkTracking.gapRotationX[tip]
+  change[1] = IkTracking.gapRotationY[tip]
+  change[2] = IkTracking.gapRotationZ[tip]
+  change[3] = IkTracking.gapRotationW[tip]
+  difference(change, change, gapRotation)
+  let squaredSine = 0
+  for (let i = 0; i < 3; i++) if (weights[3 + i] > 0) squaredSine += change[i] * change[i]
   gapChange[0] = Math.sqrt(x * x + y * y + z * z)
-  gapChange[1] = 2 * Math.sqrt(chord)
+  gapChange[1] = 2 * Math.sqrt(squaredSine)
 }
 
 export function keepGap(IkTracking: IkTrackingColumns, tip: number): void {

@@ -19,7 +19,7 @@ import { type SearchSettings, solveBody } from '../bodies/body-search.js'
 import type { ChainGroup } from '../driven/chain-group.js'
 import { tipOf } from '../driven/driven-chains.js'
 import type { IkTrackingColumns } from './columns.js'
-import { compareGap, gap, gapChange, gapRotation, keepGap, NO_MOVE } from './gap.js'
+import { compareGap, gapChange, keepGap, loadGap, NO_MOVE } from './gap.js'
 import { pacePosture, postureShare } from './posture.js'
 import { jointList, limitStep, loadBounds } from './step-limits.js'
 import { ikTargetColumns, loadTargetGoal } from './target-goal.js'
@@ -51,6 +51,8 @@ interface Tracker {
 
 const trackers = /* @__PURE__ */ new WeakMap<ChainGroup, Tracker>()
 const move = new Float64Array(1)
+const offset = new Float64Array(3)
+const turnQuaternion = new Float64Array(4)
 
 function createTracker(group: ChainGroup): Tracker {
   const { chains, spans, variables } = group
@@ -143,24 +145,20 @@ function resume(tracker: Tracker, IkTracking: IkTrackingColumns): void {
   for (let v = 0; v < lags.length; v++) units[v] *= Math.sqrt(lightest / spare[v])
 }
 
-/** The way from a tip to its target, without the parts that have no weight. */
-function loadGap({ goal, position, turn }: Branch): void {
-  for (let i = 0; i < 3; i++) {
-    gap[i] = goal.weights[i] > 0 ? goal.position[i] - position[i] : 0
-    gapRotation[i] = goal.weights[3 + i] > 0 ? turn[i] : 0
-  }
-  exp(gapRotation, gapRotation)
+function loadBranchGap({ goal, position, turn }: Branch): void {
+  for (let i = 0; i < 3; i++) offset[i] = goal.position[i] - position[i]
+  loadGap(offset, exp(turnQuaternion, turn), goal.weights)
 }
 
 /** Raises `move[0]` to how far a target has moved against its tip, as a share of the reach or in radians. */
 function measureMove({ reach }: Body, branch: Branch, IkTracking: IkTrackingColumns, tip: number): void {
-  loadGap(branch)
-  compareGap(IkTracking, tip)
+  loadBranchGap(branch)
+  compareGap(IkTracking, tip, branch.goal.weights)
   move[0] = Math.max(move[0], gapChange[0] / reach[0], gapChange[1])
 }
 
 function storeGap(branch: Branch, IkTracking: IkTrackingColumns, tip: number): void {
-  loadGap(branch)
+  loadBranchGap(branch)
   keepGap(IkTracking, tip)
 }
 

@@ -3,14 +3,13 @@
  * as fast as their limits allow. See docs/tracking.md.
  */
 
-import { exp } from '#core/math/quaternion.js'
 import type { Chain } from '../arms/chain.js'
 import { storeValues } from '../arms/load-arm.js'
 import { tipOf } from '../driven/driven-chains.js'
 import { descendInBox } from './bounded-descent.js'
 import type { IkTargetColumns, IkTrackingColumns } from './columns.js'
 import { probeNearby, searchEverywhere, solveJump } from './detours.js'
-import { compareGap, gap, gapChange, gapRotation, keepGap, NO_MOVE } from './gap.js'
+import { compareGap, gapChange, keepGap, loadGap, NO_MOVE } from './gap.js'
 import { pullToPosture } from './posture.js'
 import {
   COST,
@@ -50,20 +49,10 @@ const RECOVERY_PERIOD = 0.1
 
 const move = new Float64Array(1)
 
-function loadGap(): void {
-  const { weights } = goal
-  for (let i = 0; i < 3; i++) {
-    gap[i] = weights[i] > 0 ? offset[i] : 0
-    gapRotation[i] = weights[3 + i] > 0 ? turn[i] : 0
-  }
-  if (weights[3] * weights[4] * weights[5] > 0) for (let i = 0; i < 4; i++) gapRotation[i] = turnQuaternion[i]
-  else exp(gapRotation, gapRotation)
-}
-
 /** How far the target has moved against the aim's tip since the last update, whether it, the base or a link did. */
 function measureMove(IkTracking: IkTrackingColumns, tip: number): void {
-  loadGap()
-  compareGap(IkTracking, tip)
+  loadGap(offset, turnQuaternion, goal.weights)
+  compareGap(IkTracking, tip, goal.weights)
   const size = lengths[REACH] + Math.min(lengths[STAND], lengths[REACH] / 2)
   move[0] = Math.max(gapChange[0] / size, gapChange[1])
 }
@@ -175,7 +164,7 @@ export function trackChain(chain: Chain, dt: number): void {
     solveJump(chain, pursuit, IkTracking.jointWeights[tip].length === aim.length)
     IkTracking.stuckUpdates[tip] = IkTracking.stuckTime[tip] = 0
   } else if ((advanceAim(chain, pursuit, IkTracking, dt) || isLagging(lags)) && !hasLimits) isSmallMove = true
-  loadGap()
+  loadGap(offset, turnQuaternion, goal.weights)
   keepGap(IkTracking, tip)
   moveJoints(chain, pursuit, isSmallMove, dt)
   if (isLagging(lags)) measureError(pursuit, aim)

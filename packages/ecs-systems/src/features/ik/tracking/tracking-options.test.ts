@@ -6,7 +6,7 @@ import { buildArm, buildPlanarArm } from '#testing/arms.js'
 import { buildTorso } from '#testing/bodies.js'
 import { distance, expectAtMost, expectClose, lineMatrix, X, Z } from '#testing/numbers.js'
 import { describeSetups } from '#testing/scene.js'
-import { follow, limitJoints } from '#testing/tracking.js'
+import { follow, limitJoints, shifted } from '#testing/tracking.js'
 
 const ORIGIN = [0, 0, 0]
 const BENT = [0.2, 0.1, 0.3, -0.6, 1, 0.3, 0.7, 0.2, -0.3, -0.5, 1.1, -0.2, 0.6, 0.1]
@@ -171,6 +171,31 @@ describeSetups('the options of tracking', (createScene) => {
     expectAtMost(peaks.speed, 1)
     expectAtMost(peaks.acceleration, 4)
     expectClose([leadPastEndStop({ speedLimits: true }, tipCount).value], [3], 1e-4)
+  })
+
+  it.each([1, 2])('takes no half turn about a free axis for a jump, with %d tips', (tipCount) => {
+    const arm = buildPlanarArm(createScene(), 2)
+    const { world, chain, spawn } = arm
+    const rotationWeight = [0, 1e-3, 1e-3]
+    const { home, target, frame, peaks } = follow(arm, { rotationWeight })
+    if (tipCount > 1)
+      api.addIkTarget(world, spawn({ parent: chain.tip }), { base: chain.base, target, rotationWeight })
+    const lead = (inwards, tilt, roll) =>
+      frame(mat4.rotateX([], mat4.rotateY([], shifted(home, [-inwards, 0, 0]), tilt), roll))
+    // No joint can follow the tilt. The straight arm has to bend fast just as the roll passes π.
+    for (let i = 1; i <= 400; i++) lead(0, i / 800, (3.137 * i) / 400)
+    for (let i = 1; i <= 5; i++) lead(0.019 * i, 0.5, 3.137 + 0.009 * i)
+    expectAtMost(0.19, peaks.step)
+    expectAtMost(peaks.step, 0.2)
+  })
+
+  it('solves at once when a second call gives weight to a turn that was free', () => {
+    const arm = buildArm(createScene(), [{ axis: Z, point: ORIGIN }], {})
+    const { home, target, frame } = follow(arm, { rotationWeight: [1, 1, 0] })
+    frame(mat4.rotateZ([], home, 1))
+    api.addIkTarget(arm.world, arm.tip, { base: arm.base, target })
+    frame()
+    expectClose(arm.values(), [1], 2e-5)
   })
 
   it.each([1, 2])('does not move %d lagging tips in an update of no time', (tipCount) => {

@@ -77,6 +77,11 @@ export function startTracking(
   IkTracking.recover[slot] = options.recover ? 1 : 0
   IkTracking.posture[slot] = Array.from(options.posture ?? [])
   IkTracking.jointWeights[slot] = Array.from(options.jointWeights ?? [])
+  // A turn that was free and now counts is a move of the target.
+  if (AXES.some((axis, i) => IkTracking[`rotationWeight${axis}`][slot] === 0 && weights[3 + i] > 0)) {
+    for (const axis of AXES) IkTracking[`gapRotation${axis}`][slot] = 0
+    IkTracking.gapRotationW[slot] = 1
+  }
   for (const [part, name] of (['positionWeight', 'rotationWeight'] as const).entries()) {
     const own = weights.slice(3 * part, 3 * part + 3)
     const heaviest = Math.max(...own)
