@@ -1,6 +1,6 @@
-import { createIkChain, getWorldPosition } from 'bitecs-transform'
+import { createIkChain, getWorldMatrix, getWorldPosition } from 'bitecs-transform'
 import { parseUrdf, spawnUrdf } from 'bitecs-transform/urdf'
-import { vec3 } from 'gl-matrix'
+import { mat4, quat, vec3 } from 'gl-matrix'
 import { describe, expect, it } from 'vitest'
 import { createRandom } from '#testing/numbers.js'
 import { createScene } from '#testing/scene.js'
@@ -53,4 +53,22 @@ it.each(LEGS.slice(0, 2))('bends the straight leg of %s the way that its knee al
     true,
     true,
   ])
+})
+
+it('recovers an arm whose descent creeps along its limits', () => {
+  const arm = load('g1_hands', { base: 'pelvis', tip: 'left_wrist_yaw_link' })
+  const poseAt = (values) => {
+    for (const [i, eid] of arm.chain.joints.entries()) arm.Joint.value[eid] = values[i]
+    return getWorldMatrix([], arm.world, arm.chain.tip)
+  }
+  const end = poseAt([-1.4525, 0.0922, 0.0277, 2.2489, 1.0307, 2.2545, 1.2605, 1.4221, 0.9995, -0.3972])
+  const start = poseAt([-0.406, 0.187, 0.36, -0.052, 2.2515, 1.307, 1.262, 1.972, 0.856, -0.034])
+  const { frame, converged, peaks } = follow(arm, { recover: true, rotationWeight: [1, 1, 0] })
+  const [from, to] = [start, end].map((matrix) => mat4.getRotation([], matrix))
+  for (let i = 1; i <= 200; i++) {
+    const share = Math.min(i / 80, 1)
+    const position = vec3.lerp([], start.slice(12, 15), end.slice(12, 15), share)
+    frame(mat4.fromRotationTranslation([], quat.slerp([], from, to, share), position))
+  }
+  expect([converged(), peaks.step <= 0.2]).toEqual([true, true])
 })

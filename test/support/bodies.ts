@@ -24,3 +24,19 @@ export function buildTorso(scene, size = 1) {
   const { values, pose, readAt: handsAt } = createPoser(Joint, joints, hands)
   return { ...scene, base, chest, tips, joints, values, pose, hands, handsAt }
 }
+
+/** Two straight legs of length 0.8 below one waist. The knees bend to 2.5, and the wrong way to `kneeMin`. */
+export function buildLegs(scene, kneeMin) {
+  const { world, spawn } = scene
+  function hinge(parent, axis, point, min = -2, max = 2) {
+    const eid = spawn({ parent })
+    addJoint(world, eid, { axis, point, min, max })
+    return eid
+  }
+  const base = spawn()
+  const waist = hinge(base, Z, [0, 0, 0])
+  const feet = [-0.1, 0.1].map((y) => [0, y, -0.8])
+  const knees = feet.map(([, y]) => hinge(hinge(waist, Y, [0, y, 0]), Y, [0, y, -0.4], kneeMin, 2.5))
+  const tips = feet.map((position, i) => spawn({ parent: hinge(knees[i], Y, position), position }))
+  return { ...scene, base, waist, knees, tips, feet }
+}

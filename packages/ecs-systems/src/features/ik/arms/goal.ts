@@ -40,6 +40,8 @@ export const ALWAYS = 1
 export const NEVER = 2
 /** Restarts only for a target that has jumped, and never for one that drifts out of reach. */
 export const ON_JUMPS = 3
+/** For an arm that is known to be stuck, where a slow descent could use up a small budget before any restart. */
+export const AT_ONCE = 4
 
 /** A radian counts as much as this share of the arm's reach. */
 export const ROTATION_SCALE = 0.3

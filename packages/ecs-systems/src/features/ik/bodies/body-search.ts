@@ -14,7 +14,10 @@ import type { Body, Branch } from './body.js'
 import { descendBody, EVEN, HASTY, isBodySolved, PATIENT } from './body-descent.js'
 import { evaluateBody } from './body-error.js'
 
-export type SearchSettings = Pick<Goal, 'maxIterations' | 'restarts' | 'seed'>
+export interface SearchSettings extends Pick<Goal, 'maxIterations' | 'restarts' | 'seed'> {
+  /** For a caller that has its own way off a singular pose. */
+  skipsNudges?: boolean
+}
 
 const TURN = 2 * Math.PI
 
@@ -110,7 +113,7 @@ function attempt(body: Body, ways: number, budget: number): void {
   descendBody(body, ways, budget)
 }
 
-function search(body: Body, { maxIterations, restarts, seed }: SearchSettings): void {
+function search(body: Body, { maxIterations, restarts, seed, skipsNudges }: SearchSettings): void {
   const { current, best } = body
   const startError = Math.sqrt(best.size[0])
   const budget = searchBudgetOf(maxIterations)
@@ -125,7 +128,7 @@ function search(body: Body, { maxIterations, restarts, seed }: SearchSettings): 
   // A body that was in its best pose a moment ago cannot gain more than its targets have moved.
   const gain = startError - Math.sqrt(best.size[0])
   const settled = gain < NEAR
-  for (let side = 1; settled && side >= -1 && !isBodySolved(best); side -= 2) {
+  for (let side = 1; settled && !skipsNudges && side >= -1 && !isBodySolved(best); side -= 2) {
     state[0] = seed
     nudge(body, side)
     attempt(body, PATIENT, Math.min(budget, body.iterations + 100))

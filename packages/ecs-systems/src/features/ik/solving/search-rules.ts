@@ -1,6 +1,6 @@
 /** When a search keeps a guess, and when it starts again. Arms and bodies go by the same rules. */
 
-import { ALWAYS, AUTO, ON_JUMPS } from '../arms/goal.js'
+import { ALWAYS, AT_ONCE, AUTO, ON_JUMPS } from '../arms/goal.js'
 import type { Guess } from '../arms/workspace.js'
 
 /** An error below this share of the reach is small. */
@@ -20,6 +20,10 @@ export function isClearlyBetter(guess: Guess, best: Guess, settled: boolean): bo
   return guess.size[0] < best.size[0] * (settled ? 0.25 : 0.999)
 }
 
+export function alwaysRestarts(restarts: number): boolean {
+  return restarts === ALWAYS || restarts === AT_ONCE
+}
+
 export function allowsRestarts(restarts: number, tracking: boolean, settled: boolean): boolean {
-  return restarts === ALWAYS || (restarts === AUTO && !tracking) || (restarts === ON_JUMPS && !settled)
+  return alwaysRestarts(restarts) || (restarts === AUTO && !tracking) || (restarts === ON_JUMPS && !settled)
 }

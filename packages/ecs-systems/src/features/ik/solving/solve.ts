@@ -4,7 +4,7 @@ import type { ReadonlyNumbers } from '#core/types.js'
 import { type Arm, poseArm } from '../arms/arm.js'
 import { type Chain, checkChain, type IkChain } from '../arms/chain.js'
 import {
-  ALWAYS,
+  AT_ONCE,
   applyJointWeights,
   createGoal,
   type Goal,
@@ -16,7 +16,15 @@ import { loadFiniteArm, storeValues } from '../arms/load-arm.js'
 import { copyGuess, type IkResult } from '../arms/workspace.js'
 import { BOLD, evaluate, HASTY, isSolved, measureGuess, PATIENT } from './descent.js'
 import { prepareDescent } from './descent.kernels.js'
-import { allowsRestarts, DRIFT, isClearlyBetter, NEAR, NUDGE, searchBudgetOf } from './search-rules.js'
+import {
+  allowsRestarts,
+  alwaysRestarts,
+  DRIFT,
+  isClearlyBetter,
+  NEAR,
+  NUDGE,
+  searchBudgetOf,
+} from './search-rules.js'
 
 const TURN = 2 * Math.PI
 
@@ -75,9 +83,11 @@ function search(chain: Chain, goal: Goal): void {
   const { current, best, result } = chain.workspace
   const descend = prepareDescent(chain, goal)
   const startError = Math.sqrt(best.size[0])
+  const { restarts } = goal
   const budget = searchBudgetOf(goal.maxIterations)
+  const nearBudget = restarts === AT_ONCE ? 0 : budget
   copyGuess(current, best)
-  descend(startError < NEAR ? PATIENT : HASTY, chain, goal, budget >> 1)
+  descend(startError < NEAR ? PATIENT : HASTY, chain, goal, nearBudget >> 1)
   copyGuess(best, current)
 
   // An arm that was in its best pose a moment ago cannot gain more than its target has moved.
@@ -86,17 +96,16 @@ function search(chain: Chain, goal: Goal): void {
   const tracking = startError < NEAR && gain < DRIFT
   for (let side = 1; settled && side >= -1 && !isSolved(best, goal); side -= 2) {
     nudge(chain, goal, side)
-    descend(PATIENT, chain, goal, Math.min(budget, result.iterations + 100))
+    descend(PATIENT, chain, goal, Math.min(nearBudget, result.iterations + 100))
     keepIfBetter(chain, goal, false)
   }
 
-  const { restarts } = goal
   const mayRestart = allowsRestarts(restarts, tracking, settled)
   state[0] = goal.seed
   while (mayRestart && result.iterations < budget && !(best.size[1] <= goal.tolerance[0])) {
     scatter(chain)
     descend(BOLD, chain, goal, budget)
-    keepIfBetter(chain, goal, settled && restarts !== ALWAYS)
+    keepIfBetter(chain, goal, settled && !alwaysRestarts(restarts))
   }
   unwind(chain)
   // A turn taken off can free a joint from its limit, and then there is more to gain.

@@ -12,8 +12,8 @@ const SHORTEST_STEP = 1e-8
 /** An end stop that is nearer than this needs no braking. */
 const LAST_STEP = 1e-6
 
-/** By joint: what a step towards a posture is measured in, and may not leave. */
-interface Ranges {
+/** By joint: what a step is measured in, and may not leave. */
+export interface Ranges {
   readonly units: Float64Array
   readonly min: Float64Array
   readonly max: Float64Array

@@ -13,7 +13,7 @@ import {
 } from 'bitecs-transform'
 import { vec3 } from 'gl-matrix'
 import { expect, it } from 'vitest'
-import { buildTorso } from '#testing/bodies.js'
+import { buildLegs, buildTorso } from '#testing/bodies.js'
 import { expectAtMost, expectClose, X } from '#testing/numbers.js'
 import { reload } from '#testing/reload.js'
 import { describeSetups } from '#testing/scene.js'
@@ -55,6 +55,21 @@ describeSetups('IK targets that share joints', (createScene) => {
       expectOnTarget(0, 1)
       expectClose(matrix(other.tips[1]), matrix(tips[1]), 2e-5)
     }
+  })
+
+  it.each([0, -0.1, -0.26])('bends two straight knees whose limit is %d the way that they allow', (min) => {
+    const { world, base, tips, feet, knees, waist, spawn, update, Joint } = buildLegs(createScene(), min)
+    const targets = feet.map((position) => spawn({ position }))
+    for (const [i, tip] of tips.entries()) addIkTarget(world, tip, { base, target: targets[i] })
+    const values = () => [waist, ...knees].map((eid) => Joint.value[eid])
+    for (let frame = 1; frame <= 100; frame++) {
+      const before = values()
+      setPosition(world, base, [0, 0, -0.001 * frame])
+      update(1 / 60)
+      expectAtMost(largestStep(before, values()), 0.2)
+    }
+    const knee = 2 * Math.acos(0.7 / 0.8)
+    expectClose(values(), [0, knee, knee], 1e-3)
   })
 
   it('solves a member whose base the others move', () => {

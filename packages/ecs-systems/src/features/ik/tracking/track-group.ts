@@ -3,7 +3,7 @@
 import { exp } from '#core/math/quaternion.js'
 import type { Scene } from '../../../scene/state/scene.js'
 import { has } from '../../../storage/slot-set.js'
-import { ALWAYS, NEVER, ON_JUMPS } from '../arms/goal.js'
+import { NEVER, ON_JUMPS } from '../arms/goal.js'
 import {
   type Body,
   type Branch,
@@ -20,7 +20,9 @@ import type { ChainGroup } from '../driven/chain-group.js'
 import { tipOf } from '../driven/driven-chains.js'
 import type { IkTrackingColumns } from './columns.js'
 import { compareGap, gapChange, keepGap, loadGap, NO_MOVE } from './gap.js'
+import { probeLimbs, searchGroup } from './group-detours.js'
 import { pacePosture, postureShare } from './posture.js'
+import { isProbeDue } from './probe.js'
 import { jointList, limitStep, loadBounds } from './step-limits.js'
 import { ikTargetColumns, loadTargetGoal } from './target-goal.js'
 import { ikTrackingFeature } from './tracking.js'
@@ -32,9 +34,8 @@ const POSTURE_STEP = 0.05
 /** A stuck group with `recover` searches once in this many updates. */
 const RECOVERY_PERIOD = 20
 
-const FOLLOWING: SearchSettings = { maxIterations: 160, restarts: NEVER, seed: 1 }
+const FOLLOWING: SearchSettings = { maxIterations: 160, restarts: NEVER, seed: 1, skipsNudges: true }
 const JUMPING: SearchSettings = { maxIterations: 4000, restarts: ON_JUMPS, seed: 1 }
-const recovering: SearchSettings = { maxIterations: 1000, restarts: ALWAYS, seed: 1 }
 
 interface Tracker {
   readonly body: Body
@@ -195,22 +196,19 @@ function pullToPosture(scene: Scene, tracker: Tracker, hasLimits: boolean, dt: n
   if (isBodySolved(current) && gain > 1e-9) values.set(current.values)
 }
 
-/** Now and then, looks elsewhere for values that reach every target. */
-function recover(
-  { body, tips, spare }: Tracker,
-  { recover, stuckUpdates }: IkTrackingColumns,
-  isStuck: boolean,
-): void {
+/** Counts an update in which the group is stuck, and looks for a way out when one is due. */
+function tryDetours({ body, tips, spare, way }: Tracker, IkTracking: IkTrackingColumns, dt: number): void {
+  const { recover, stuckUpdates } = IkTracking
   let updates = 0
+  let recoveryUpdates = 0
   for (let b = 0; b < tips.length; b++) {
-    stuckUpdates[tips[b]] = isStuck ? stuckUpdates[tips[b]] + 1 : 0
-    if (recover[tips[b]] && body.branches[b].counts) updates = Math.max(updates, stuckUpdates[tips[b]])
+    const count = stuckUpdates[tips[b]] + 1
+    if (dt > 0) stuckUpdates[tips[b]] = count
+    updates = Math.max(updates, count)
+    if (recover[tips[b]] && body.branches[b].counts) recoveryUpdates = Math.max(recoveryUpdates, count)
   }
-  if (updates % RECOVERY_PERIOD !== 3) return
-  spare.set(body.values)
-  recovering.seed = updates
-  solveBody(body, recovering)
-  if (!(body.best.size[1] <= 1)) body.values.set(spare)
+  if (isProbeDue(updates)) probeLimbs(body, spare, way, updates)
+  if (dt > 0 && recoveryUpdates % RECOVERY_PERIOD === 3) searchGroup(body, spare, recoveryUpdates)
 }
 
 /** A member that asks for speed limits, which then hold for all, or else any member. */
@@ -271,9 +269,10 @@ export function trackGroup(scene: Scene, group: ChainGroup, dt: number): void {
 
   const isSmallMove = move[0] <= SMALL_MOVE
   solveBody(body, isSmallMove ? FOLLOWING : JUMPING)
-  const isSolved = body.best.size[1] <= 1
-  if (isSolved && dt > 0) pullToPosture(scene, tracker, hasLimits, dt)
-  if (dt > 0) recover(tracker, IkTracking, !isSolved)
+  if (body.best.size[1] <= 1) {
+    for (let b = 0; b < tips.length; b++) IkTracking.stuckUpdates[tips[b]] = 0
+    if (dt > 0) pullToPosture(scene, tracker, hasLimits, dt)
+  } else tryDetours(tracker, IkTracking, dt)
   measureBranches(body)
   for (let b = 0; b < tips.length; b++) if (branches[b].counts) storeGap(branches[b], IkTracking, tips[b])
 

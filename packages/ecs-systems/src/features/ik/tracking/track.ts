@@ -11,6 +11,7 @@ import type { IkTargetColumns, IkTrackingColumns } from './columns.js'
 import { probeNearby, searchEverywhere, solveJump } from './detours.js'
 import { compareGap, gapChange, keepGap, loadGap, NO_MOVE } from './gap.js'
 import { pullToPosture } from './posture.js'
+import { isProbeDue } from './probe.js'
 import {
   COST,
   DISTANCE,
@@ -41,9 +42,6 @@ const SHORTEST_BOUND = 0.04
 const SLIDE_SHARE = 0.25
 const ITERATIONS = 12
 const ITERATIONS_FOR_LARGER_MOVES = 60
-/** A stuck arm probes in each of its first few updates, and then in one of so many. */
-const EAGER_PROBES = 4
-const PROBE_PERIOD = 8
 /** The seconds between two searches of `recover`. */
 const RECOVERY_PERIOD = 0.1
 
@@ -80,7 +78,7 @@ function tryDetours(chain: Chain, pursuit: Pursuit, IkTracking: IkTrackingColumn
   const tip = tipOf(chain)
   const updates = ++IkTracking.stuckUpdates[tip]
   IkTracking.stuckTime[tip] += dt
-  if ((updates <= EAGER_PROBES || updates % PROBE_PERIOD === 0) && probeNearby(pursuit, updates)) return true
+  if (isProbeDue(updates) && probeNearby(pursuit, updates)) return true
   if (!IkTracking.recover[tip] || IkTracking.stuckTime[tip] < RECOVERY_PERIOD) return false
   IkTracking.stuckTime[tip] = 0
   return searchEverywhere(chain, pursuit, updates)

@@ -189,6 +189,26 @@ describeSetups('the options of tracking', (createScene) => {
     expectAtMost(peaks.step, 0.2)
   })
 
+  it.each([{}, { recover: true }])(
+    'leaves alone a joint that does not help it out of a corner, with %o',
+    (options) => {
+      for (const tipCount of [1, 2]) {
+        const knee = { axis: Z, point: X, min: -0.1, max: 2.5 }
+        const joints = [{ axis: Z, point: ORIGIN, min: -3, max: 3 }, knee, { axis: X, point: ORIGIN }]
+        const arm = buildArm(createScene(), joints, { position: [2, 0, 0] })
+        const { world, base, tip, spawn } = arm
+        const { target, frame, converged } = follow(arm, { rotationWeight: 0, ...options })
+        if (tipCount > 1) api.addIkTarget(world, spawn({ parent: tip }), { base, target, rotationWeight: 0 })
+        const lead = (radius, angle) =>
+          frame(mat4.fromTranslation([], [radius * Math.cos(angle), radius * Math.sin(angle), 0]))
+        for (let i = 1; i <= 20; i++) lead(2 - i / 100, 0)
+        // On past the first joint's end stop.
+        for (let i = 1; options.recover && i <= 700; i++) lead(1.8, Math.min(0.009 * i, 5))
+        expectClose([...arm.values().slice(1), +converged()], [2 * Math.acos(0.9), 0, 1], 1e-4)
+      }
+    },
+  )
+
   it('solves at once when a second call gives weight to a turn that was free', () => {
     const arm = buildArm(createScene(), [{ axis: Z, point: ORIGIN }], {})
     const { home, target, frame } = follow(arm, { rotationWeight: [1, 1, 0] })
