@@ -1,6 +1,6 @@
 /** Finds a body's best values: by descent from where it is, and then from other starting points. */
 
-import { ALWAYS, type Goal } from '../arms/goal.js'
+import { ALWAYS, type Goal, NEVER } from '../arms/goal.js'
 import { copyGuess } from '../arms/workspace.js'
 import {
   allowsRestarts,
@@ -20,6 +20,8 @@ export interface SearchSettings extends Pick<Goal, 'maxIterations' | 'restarts' 
 }
 
 const TURN = 2 * Math.PI
+/** How far from a limit a joint starts again, in its `units`. */
+const RELEASE = 0.6
 
 const random = new Float64Array(1)
 const state = new Int32Array(1)
@@ -84,6 +86,25 @@ function nudge({ current, best, free, units, min, max }: Body, side: number): vo
   }
 }
 
+/**
+ * The start again, with the joints that the descent ran into a limit well away from it, since a knee that can
+ * over-extend a little does so first. Returns whether there are any.
+ */
+function release({ current, best, values, free, units, min, max }: Body): boolean {
+  let isAny = false
+  for (let v = 0; v < values.length; v++) {
+    const side = best.values[v] <= min[v] ? 1 : best.values[v] >= max[v] ? -1 : 0
+    current.values[v] = values[v]
+    // One that was there at the start belongs to a body that waits at its limit, and must not flip.
+    if (side === 0 || !free[v] || values[v] === best.values[v]) continue
+    const way = Math.min(RELEASE * units[v], (max[v] - min[v]) / 2)
+    if (Math.abs(values[v] - best.values[v]) >= way) continue
+    current.values[v] = best.values[v] + side * way
+    isAny = true
+  }
+  return isAny
+}
+
 function keepIfBetter({ current, best }: Body, settled: boolean): void {
   if (isBodySolved(current) || isClearlyBetter(current, best, settled)) copyGuess(best, current)
 }
@@ -128,6 +149,10 @@ function search(body: Body, { maxIterations, restarts, seed, skipsNudges }: Sear
   // A body that was in its best pose a moment ago cannot gain more than its targets have moved.
   const gain = startError - Math.sqrt(best.size[0])
   const settled = gain < NEAR
+  if (restarts !== NEVER && !isBodySolved(best) && release(body)) {
+    attempt(body, PATIENT, Math.min(budget, body.iterations + 100))
+    if (isBodySolved(current)) copyGuess(best, current)
+  }
   for (let side = 1; settled && !skipsNudges && side >= -1 && !isBodySolved(best); side -= 2) {
     state[0] = seed
     nudge(body, side)

@@ -12,7 +12,7 @@ import {
 } from 'bitecs-transform'
 import { mat4, vec3 } from 'gl-matrix'
 import { expect, it } from 'vitest'
-import { buildTorso } from '#testing/bodies.js'
+import { buildLegs, buildTorso } from '#testing/bodies.js'
 import { createRandom, expectAtMost, expectClose, rounds, X, Y, Z } from '#testing/numbers.js'
 import { describeSetups } from '#testing/scene.js'
 
@@ -28,6 +28,14 @@ function buildSlider({ world, spawn }) {
 }
 
 describeSetups('solveIkTree', (createScene) => {
+  it.each([0.005, 0.02, 0.05])('lifts two feet by %d on knees that start over-extended', (lift) => {
+    const { world, base, tips, feet, knees, Joint } = buildLegs(createScene(), -0.1)
+    for (const knee of knees) Joint.value[knee] = -0.02
+    const targets = feet.map(([x, y, z]) => at(x, y, z + lift))
+    expect(solveIkTree(createIkTree(world, { base, tips }), targets).converged).toBe(true)
+    for (const knee of knees) expectClose([Joint.value[knee]], [2 * Math.acos(1 - lift / 0.8)], 1e-3)
+  })
+
   it.each([1e-3, 1, 1e3])('reaches pairs of poses within the limits, at a length of %d', (size) => {
     const { world, base, tips, joints, pose, values, hands, handsAt } = buildTorso(createScene(), size)
     const tree = createIkTree(world, { base, tips })
