@@ -114,6 +114,17 @@ describeSetups('moves under an acceleration limit', (create) => {
     expectClose([Joint.value[pinion]], [1.5])
   })
 
+  it('refuse a tool move whose chain leaves out a joint of the move that it replaces', () => {
+    const arm = buildRobot(5, BENT, create())
+    const goal = arm.toolAt(BENT.map((value) => value + 0.3))
+    api.moveTool(arm.chain, goal)
+    arm.update(0.2)
+    const shorter = api.createIkChain(arm.world, { base: arm.chain.joints[0], tip: arm.tip })
+    expect(() => api.moveTool(shorter, arm.toolMatrix())).toThrow(/acceleration limit/)
+    arm.update(5)
+    expectClose(arm.toolMatrix(), goal, 1e-5)
+  })
+
   it('leave no plan behind, and refuse bad limits and part of a tool move', () => {
     const arm = buildRobot(5, BENT, create())
     const { world, chain, tip, refuses } = arm

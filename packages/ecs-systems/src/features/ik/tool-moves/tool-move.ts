@@ -11,6 +11,7 @@ import { createColumns } from '../../../storage/columns.js'
 import { has, nextMember } from '../../../storage/slot-set.js'
 import { oneByOne } from '../../constraints/constraint.js'
 import { addConstraint, replan } from '../../constraints/schedule.js'
+import { accelerationLimitFeature } from '../../joints/acceleration-limit.js'
 import { checkUnclaimed, toolMovesOf } from '../../joints/claims.js'
 import { jointColumns } from '../../joints/component.js'
 import { jointMoveFeature, readJointMove } from '../../joints/move.js'
@@ -189,8 +190,21 @@ export const toolMoveFeature = /* @__PURE__ */ defineFeature((scene) => {
     stop: (tip) => detach(scene, entityAt(scene, tip), ToolMove),
   }
   handoverOf(scene).tools = handover
-  return { ToolMove, tracked, plans, handover, setBase }
+  return { ToolMove, tracked, plans, handover, setBase, chains }
 })
+
+/** A move from a lower base would stop the joints above it at once. */
+function checkNoneAbandoned(chain: Chain): void {
+  const { scene, variables } = chain
+  const accelerations = accelerationLimitFeature(scene)
+  const abandoned = toolMoveFeature(scene)
+    .chains.movingChain(tipOf(chain))
+    ?.variables.find((slot) => !variables.includes(slot) && limitOf(accelerations, slot) < Infinity)
+  if (!abandoned) return
+  throw new Error(
+    `The ToolMove of entity ${chain.tip} drives the joint of entity ${entityAt(scene, abandoned)}, which the new chain would leave to stop beyond its acceleration limit. Wait for that move to end, or remove that component first.`,
+  )
+}
 
 /** Reads how the joints are moving, and returns those with a joint move, which gives way. It throws if another driver does not. */
 function takeOver(scene: Scene, chain: Chain, paces: readonly Pace[]): number[] {
@@ -205,7 +219,7 @@ function takeOver(scene: Scene, chain: Chain, paces: readonly Pace[]): number[] 
     chain.claimed.filter((slot) => !has(members, slot)),
     replaces ? tip : 0,
   )
-  if (replaces) handover.readPaces(paces, tip)
+  if (replaces && !handover.readPaces(paces, tip)) checkNoneAbandoned(chain)
   for (const pace of paces) readJointMove(pace, scene)
   return chain.claimed.filter((slot) => has(members, slot))
 }

@@ -32,6 +32,11 @@ const PASSES_THROUGH: Traits = { name: 'IkTarget', parts: ROTATION, effect: SETS
 
 const chainsByScene = /* @__PURE__ */ new WeakMap<Scene, DrivenChains>()
 
+/** The chain that the IK target of `tip` is moving, if any. */
+export function findTrackedChain(scene: Scene, tip: number): Chain | undefined {
+  return chainsByScene.get(scene)?.movingChain(tip)
+}
+
 /** Throws unless an IK target may drive `chain` towards `target`. */
 export function checkCanDrive(chain: Chain, target: EntityId): void {
   const { scene, tip } = chain

@@ -10,7 +10,7 @@ import { createSlotSet, has } from '../../../storage/slot-set.js'
 import { jointColumns } from '../../joints/component.js'
 import { type Chain, createIkChain } from '../arms/chain.js'
 import { createGoal, readOptions } from '../arms/goal.js'
-import { addTargetConstraint, checkCanDrive } from './target-constraint.js'
+import { addTargetConstraint, checkCanDrive, findTrackedChain } from './target-constraint.js'
 import { ikTargetColumns } from './target-goal.js'
 import { checkTrackingOptions, ikTrackingFeature, startTracking } from './tracking.js'
 
@@ -81,6 +81,19 @@ export const ikTargetFeature = /* @__PURE__ */ defineFeature((scene) => {
   return { IkTarget, tracked, aim }
 })
 
+/** Each joint goes on at the speed that it has: from an earlier call, whatever its base, or from `Joint.velocity`. */
+function takeOverSpeeds(scene: Scene, tip: number, joints: readonly number[]): void {
+  const { velocities } = ikTrackingFeature(scene).IkTracking
+  const { velocity } = jointColumns(scene).Joint
+  // A chain that was just loaded is not built until the next update.
+  const before = findTrackedChain(scene, tip)?.variables ?? joints
+  const speeds = velocities[tip]?.length === before.length ? velocities[tip] : []
+  velocities[tip] = joints.map(
+    (joint) => speeds[before.indexOf(joint)] ?? (Number.isFinite(velocity[joint]) ? velocity[joint] : 0),
+  )
+  for (const joint of joints) velocity[joint] = 0
+}
+
 /**
  * Has every update move the joints between `base` and `tip` so that the tip stays on the target entity.
  * A target that moves under 1% of the reach and 0.01 rad turns no joint by more than 0.2 rad in an update:
@@ -102,7 +115,7 @@ export function addIkTarget(world: World, tip: EntityId, options: IkTargetOption
   IkTarget.rotationWeight[slot] = heaviestOf(rotationWeight)
   startTracking(scene, tip, options, goal.weights)
   IkTarget.tolerance[slot] = tolerance
-  for (const joint of variables) jointColumns(scene).Joint.velocity[joint] = 0
+  takeOverSpeeds(scene, slot, variables)
   aim(slot, base, target)
   attachTracked(scene, tip, tracked)
 }

@@ -209,6 +209,21 @@ describeSetups('the options of tracking', (createScene) => {
     },
   )
 
+  it('takes over the speeds of its joints, from their velocity and from a call with another base', () => {
+    const arm = buildPlanarArm(createScene(), 3)
+    const { world, base, tip, chain, Joint, spawn, update, values } = arm
+    limitJoints(arm, 1, 4)
+    const target = spawn({ position: [-1, 2, 0] })
+    const expectLimits = watchLimits(values(), 1 / 50)
+    for (let frame = 0; frame < 100; frame++) {
+      if (frame < 10) for (const joint of chain.joints.slice(1)) Joint.velocity[joint] += 0.07
+      if (frame === 10) api.addIkTarget(world, tip, { base: chain.joints[0], target, speedLimits: true })
+      if (frame === 30) api.addIkTarget(world, tip, { base, target, speedLimits: true })
+      update(1 / 50)
+      expectLimits(values())
+    }
+  })
+
   it('solves at once when a second call gives weight to a turn that was free', () => {
     const arm = buildArm(createScene(), [{ axis: Z, point: ORIGIN }], {})
     const { home, target, frame } = follow(arm, { rotationWeight: [1, 1, 0] })
