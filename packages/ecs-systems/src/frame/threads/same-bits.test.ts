@@ -79,6 +79,33 @@ describe.each(TEAMS)('the bits from %s are those of one thread', (_, team) => {
     }
   })
 
+  it.each([
+    ['an ancestor of its node', 1],
+    ['its entity', 0],
+  ])('with root motion, where the clip also turns %s', async (_, turned) => {
+    const twins = await createTwins((shared) => {
+      const scene = createScene({ capacity: 3000, shared })
+      const clip = api.createClip(scene.world, {
+        channels: [
+          { node: turned, path: 'rotation', times: [0, 1], values: [0, 0, 0, 1, 0, 1, 0, 0] },
+          { node: 2, path: 'translation', times: [0, 1], values: [0, 0, 0, 0, 0, 2] },
+        ],
+      })
+      for (let i = 0; i < 1000; i++) {
+        const root = scene.spawn()
+        const armature = scene.spawn({ parent: root })
+        const hips = scene.spawn({ parent: armature })
+        const bound = api.bindClip(scene.world, clip, [root, armature, hips])
+        api.playClip(scene.world, root, bound, { rootMotion: hips, time: i / 1000 })
+      }
+      return scene
+    })
+    for (let frame = 0; frame < 3; frame++) {
+      for (const twin of twins) twin.update(0.13)
+      expect(listDifferences(...twins)).toEqual([])
+    }
+  })
+
   it("in a crowd's palettes", async () => {
     const twins = await createTwins((shared) => createScene({ capacity: 12_000, shared }))
     const palettes = twins.map(({ world, update }) => {

@@ -153,7 +153,7 @@ export function animatorFeature(scene: Scene): AnimatorState {
   const state = stateOf(scene)
   const { extras, listeners } = state.animators
   const others = listeners.length
-  installAnimationExtras(scene, state.Animator)
+  installAnimationExtras(scene, state)
   extras.listeners = listeners.length - others
   extras.members = [morphPlayerFeature(scene).members, rootMotionFeature(scene).members]
   return state

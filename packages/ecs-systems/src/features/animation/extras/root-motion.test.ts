@@ -36,6 +36,18 @@ describeSetups('root motion', (createScene, tolerance) => {
     return { ...scene, eid, hips, play, run }
   }
 
+  it.each(['armature', 'entity'])("takes this update's pose of an %s that the clip turns", (turned) => {
+    const { world, spawn, update, place } = createScene()
+    const entity = spawn()
+    const armature = spawn({ parent: entity })
+    const hips = spawn({ parent: armature })
+    const channels = [...WALK, { ...spin([0, 0.5], turn(Y, 0), turn(Y, QUARTER)), node: 1 }]
+    const clip = createClip(world, { nodes: [hips, { entity, armature }[turned]], channels })
+    playClip(world, entity, clip, { rootMotion: hips })
+    update(0.5)
+    expectClose(place(entity), X, bound)
+  })
+
   it.each([1, 2, 5, 7, 50])('walks the sides of a square in %i steps, and back', (steps) => {
     const { world, eid, hips, play, run, place } = createWalker()
     play(CORNER)

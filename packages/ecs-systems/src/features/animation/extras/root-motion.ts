@@ -8,6 +8,7 @@ import type { Numbers } from '#core/types.js'
 import { detach } from '../../../bitecs/entities.js'
 import { entityAt } from '../../../bitecs/registry.js'
 import { attachTracked } from '../../../bitecs/track.js'
+import { currentParent } from '../../../scene/hierarchy/direct-writes.js'
 import { defineComponent } from '../../../scene/poses/drivers.js'
 import { loadPose, storePose } from '../../../scene/poses/local-pose.js'
 import { ADJUSTS, OVERRIDES, SETS, type Traits } from '../../../scene/state/driver.js'
@@ -17,7 +18,9 @@ import { type Scene, sceneOf } from '../../../scene/state/scene.js'
 import { findSlot, sceneSlot } from '../../../scene/state/slots.js'
 import { loadVector, storeQuat, storeVector } from '../../../storage/access.js'
 import { createSlotSet, exclude, has, include, nextMember } from '../../../storage/slot-set.js'
+import { finishPrograms } from '../kernels/kernels.js'
 import type { AnimatorColumns } from '../playback/columns.js'
+import type { Ownership } from '../playback/ownership.js'
 import { hasJustFrozen } from '../playback/voice-time.js'
 import type { AnimatorStep, VoiceListener } from '../playback/voices.js'
 import {
@@ -95,6 +98,11 @@ export const rootMotionFeature = /* @__PURE__ */ defineFeature((scene) => {
 
 type State = ReturnType<typeof rootMotionFeature>
 
+/** What root motion needs of a world's animators. */
+export interface Animated extends Pick<Ownership, 'ownerOf'> {
+  readonly Animator: AnimatorColumns
+}
+
 function enlist(
   scene: Scene,
   { members, tracked, nodes, holders, ended }: State,
@@ -126,15 +134,29 @@ function noteMotion(scene: Scene, RootMotion: RootMotionColumns, slot: number): 
   RootMotion.turnZ[slot] = shift[2]
 }
 
+/**
+ * A step reads the poses above its node, up to the animator's entity. Whether a queued program has written one
+ * yet is chance, and on threads a race, so the programs are finished first if a clip drives any.
+ */
+function awaitPosesAbove(scene: Scene, { ownerOf }: Animated, slot: number, node: number): void {
+  let at = currentParent(scene, node)
+  while (at !== 0 && at !== slot && !ownerOf(at)) at = currentParent(scene, at)
+  if (ownerOf(at || slot)) finishPrograms(scene)
+}
+
 /** Works out a step's motion and the node's pose, which have to wait until the kernels have written theirs. */
-function followStep(scene: Scene, state: State, Animator: AnimatorColumns, step: AnimatorStep): boolean {
+function followStep(scene: Scene, state: State, animated: Animated, step: AnimatorStep): boolean {
+  const { Animator } = animated
   const { RootMotion, results } = state
   const { slot, layers, layerCount } = step
   let top = layerCount - 1
   while (top >= 0 && layers[top].rootMotion === 0) top--
   const node = top < 0 ? 0 : layers[top].rootMotion
   const index = node && findSlot(scene, node) ? Animator.nodes[slot].indexOf(node) : -1
-  if (index >= 0) readRecord(pose, Animator.rest[slot], 10 * index)
+  if (index >= 0) {
+    awaitPosesAbove(scene, animated, slot, node & scene.columns.idMask)
+    readRecord(pose, Animator.rest[slot], 10 * index)
+  }
   if (index < 0 || !enterRootSpace(scene, slot, node & scene.columns.idMask, pose)) {
     state.nodes[slot] = 0
     if (index < 0 && has(state.members, slot)) include(state.ended, slot)
@@ -199,7 +221,7 @@ function startRootMotion(scene: Scene, state: State, slot: number, node: EntityI
   reached[7] = 1
 }
 
-export function createRootMotionListener(scene: Scene, Animator: AnimatorColumns): VoiceListener {
+export function createRootMotionListener(scene: Scene, animated: Animated): VoiceListener {
   const state = rootMotionFeature(scene)
   const { RootMotion, members, nodes } = state
 
@@ -211,14 +233,14 @@ export function createRootMotionListener(scene: Scene, Animator: AnimatorColumns
 
   return {
     step(step) {
-      if (!followStep(scene, state, Animator, step)) return
+      if (!followStep(scene, state, animated, step)) return
       noteMotion(scene, RootMotion, step.slot)
       include(state.waiting, step.slot)
     },
     finish: () => finishUpdate(scene, state),
     posed(step) {
       reportJump(step.slot)
-      if (followStep(scene, state, Animator, step)) writeNodePose(scene, state, step.slot)
+      if (followStep(scene, state, animated, step)) writeNodePose(scene, state, step.slot)
     },
     started(slot, { rootMotion }) {
       if (rootMotion !== 0) startRootMotion(scene, state, slot, rootMotion)
