@@ -42,7 +42,7 @@ it('gives types, defaults, results and errors, and names what lacks a topic or a
     'packages/index.ts': [
       "export { stray } from './door.js'",
       '// Topic: Doors',
-      "export { bare, open, type OpenOptions } from './door.js'",
+      "export { bare, open, type OpenOptions, type Ring } from './door.js'",
     ].join('\n'),
     'packages/door.ts': `
       type Side = 'left' | 'right'
@@ -53,6 +53,11 @@ it('gives types, defaults, results and errors, and names what lacks a topic or a
       export interface OpenOptions {
         /** The left unless given. */
         side?: Side
+        latch?: { lift(): void }
+      }
+      /** Holds keys. */
+      export interface Ring<Key> {
+        add<Added extends Key>(key: Added): Added
       }
       /**
        * Opens a door.
@@ -79,6 +84,8 @@ it('gives types, defaults, results and errors, and names what lacks a topic or a
       '- Throws `RangeError` if it is locked.',
       '- Types: [`OpenOptions`](#openoptions)',
       "| `side?` | `'left' \\| 'right'` | The left unless given. |",
+      '| `latch?` | `{ lift: () => void }` |  |',
+      '| `add` | `<Added extends Key>(key: Added): Added` |  |',
     ]),
   )
 })

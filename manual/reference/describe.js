@@ -3,7 +3,10 @@ import { Comment, ReflectionKind } from 'typedoc'
 
 const LINE_WIDTH = 92
 
-const printType = (type) => String(type).replaceAll('"', "'").replaceAll('<ArrayBufferLike>', '')
+const printType = (type) =>
+  String(type)
+    .replaceAll('"', "'")
+    .replace(/<(ArrayBufferLike|\{\})>/g, '')
 const printText = (parts = []) => Comment.combineDisplayParts(parts).replace(/(?<!\n)\n(?!\n)/g, ' ')
 const commentOf = ({ comment, signatures }) => comment ?? signatures?.[0].comment
 

@@ -1,7 +1,7 @@
 // Reads the sources and not dist/, because declaration files drop the defaults of parameters.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { Application, Context, ReflectionKind, TSConfigReader } from 'typedoc'
+import { Application, Context, Converter, ReflectionKind, ReflectionType, TSConfigReader } from 'typedoc'
 import ts from 'typescript'
 import { readTopics } from './index-file.js'
 
@@ -51,6 +51,18 @@ function preferWrittenTypes(converter) {
   }
 }
 
+/** TypeDoc drops a constraint that is another type parameter, and prints a method of a type literal as `any`. */
+function keepWholeSignatures(converter) {
+  converter.on(Converter.EVENT_CREATE_TYPE_PARAMETER, (context, parameter) => {
+    const written = context.getSymbolFromReflection(parameter)?.declarations[0].constraint
+    if (written) parameter.type ??= converter.convertType(context.withScope(parameter), written)
+  })
+  converter.on(Converter.EVENT_END, ({ project }) => {
+    for (const method of project.getReflectionsByKind(ReflectionKind.Method))
+      if (method.parent.kindOf(ReflectionKind.TypeLiteral)) method.type = new ReflectionType(method)
+  })
+}
+
 function listMembers(exported) {
   const { name } = exported
   const reflection = exported.getTargetReflectionDeep?.() ?? exported
@@ -79,6 +91,7 @@ export async function readExports(root) {
   )
   inlinePrivateTypes(files)
   preferWrittenTypes(app.converter)
+  keepWholeSignatures(app.converter)
   const { children: modules } = await app.convert()
   return entryPoints.flatMap(({ entry, file }) => {
     const topics = readTopics(readFileSync(file, 'utf8'))

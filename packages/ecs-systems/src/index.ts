@@ -54,7 +54,6 @@ export {
 
 // Topic: Parents and children
 
-export { type MovedEntities, trackMoved } from './frame/moved/track-moved.js'
 export { mirrorRelation } from './scene/hierarchy/relation-bridge.js'
 export { refreshStatic } from './scene/hierarchy/static.js'
 export { getChildren, getParent, type SetParentOptions, setParent } from './scene/transforms/parent.js'
@@ -185,3 +184,7 @@ export {
   type FixedStepOptions,
   teleport,
 } from './frame/fixed-step/fixed-step.js'
+
+// Topic: What moved
+
+export { type MovedEntities, trackMoved } from './frame/moved/track-moved.js'

@@ -24,7 +24,9 @@ export interface Frame<Real extends RealArray = RealArray> {
 
 /** The shared memory between `publishFrames` and `receiveFrames`. Post it as it is; its fields are private. */
 export interface FrameChannel<Real extends RealArray = Float32Array> {
+  /** @hidden */
   readonly control: Int32Array
+  /** @hidden */
   readonly frames: readonly Frame<Real>[]
 }
 

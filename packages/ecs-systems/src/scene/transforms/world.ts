@@ -58,7 +58,10 @@ export function getWorldPosition<Out extends Numbers>(out: Out, world: World, ei
   return write(out, loadWorldPosition(vector, scene, sceneSlot(scene, eid)), 3)
 }
 
-/** The product of the rotations from the root down, as a unit quaternion. Stretch and shear play no part. */
+/**
+ * The product of the rotations from the root down, as a unit quaternion. Stretch and shear play no part. An
+ * ancestor's mirror reflects the rotations below it, so that the result goes with the signs of `getWorldScale`.
+ */
 export function getWorldRotation<Out extends Numbers>(out: Out, world: World, eid: EntityId): Out {
   const scene = sceneOf(world)
   return write(out, loadWorldOrientation(orientation, scene, sceneSlot(scene, eid)), 4)
