@@ -3,6 +3,7 @@ import * as api from 'bitecs-transform'
 import { mat4, vec3 } from 'gl-matrix'
 import { expect, it } from 'vitest'
 import { buildArm, buildPlanarArm } from '#testing/arms.js'
+import { createMeter } from '#testing/meter.js'
 import { expectAtMost, expectClose, X, Y, Z } from '#testing/numbers.js'
 import { forAll } from '#testing/properties.js'
 import { reloadAll } from '#testing/reload-all.js'
@@ -31,28 +32,6 @@ function buildRobot(ramp = Infinity, start = BENT, scene = precise(), rows = ROW
   arm.pose(start)
   arm.update()
   return { ...arm, isBusy: () => [arm.tip, ...arm.chain.joints].some((eid) => api.isMoving(arm.world, eid)) }
-}
-
-/** Differences of the values that it is shown, from rest. They are means, so no limit may be below them. */
-function createMeter(start) {
-  let [values, speeds, lastStep] = [start, start.map(() => 0), 0]
-  const meter = {
-    speed: 0,
-    acceleration: 0,
-    time: 0,
-    add(next, dt) {
-      for (const [i, value] of next.entries()) {
-        const speed = (value - values[i]) / dt
-        meter.speed = Math.max(meter.speed, Math.abs(speed))
-        meter.acceleration = Math.max(meter.acceleration, (2 * Math.abs(speed - speeds[i])) / (dt + lastStep))
-        speeds[i] = speed
-      }
-      values = next
-      lastStep = dt
-      meter.time += dt
-    },
-  }
-  return meter
 }
 
 function play(arm, meter, dt, most = 60, each = () => {}) {
